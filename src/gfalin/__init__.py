@@ -1,0 +1,23 @@
+"""Proven optimal linearization of pangenome graphs.
+
+The names in `__all__` are the public interface. Every submodule is private.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+__all__ = ["GfalinError", "Graph", "linearize", "read", "score", "write"]
+
+from gfalin.errors import GfalinError
+
+if TYPE_CHECKING:
+    from gfalin.api import Graph, linearize, read, score, write
+
+
+def __getattr__(name: str) -> Any:
+    # Imported on first use, so that `gfalin --help` does not wait for NumPy.
+    if name in __all__:
+        from gfalin import api
+
+        return getattr(api, name)
+    raise AttributeError(f"module 'gfalin' has no attribute {name!r}")

@@ -1,0 +1,36 @@
+"""The errors that are shown to users without a traceback."""
+
+
+class GfalinError(Exception):
+    """Bad input, or a failure that the user can act on."""
+
+
+class FormatError(GfalinError):
+    """A file cannot be read; the message names the file, the line if any, and the cause."""
+
+    def __init__(self, file: str, line: int | None, cause: str) -> None:
+        super().__init__(file, line, cause)
+        self.file, self.line, self.cause = file, line, cause
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}, line {self.line}"
+        return f"{place}: {self.cause}"
+
+
+class LineError(Exception):
+    """A bad line, raised by code that knows only its index within a batch of lines."""
+
+    def __init__(self, index: int, cause: str) -> None:
+        super().__init__(index, cause)
+        self.index, self.cause = index, cause
+
+
+class UndefinedSegment(LineError):
+    """A record names a segment that no S line read so far defines."""
+
+
+def quoted(text: bytes | str) -> str:
+    """Show text from a file in a message: short, and with control characters escaped."""
+    if isinstance(text, bytes):
+        text = text[:240].decode(errors="replace")
+    return repr(text if len(text) <= 60 else text[:57] + "...")

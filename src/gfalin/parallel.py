@@ -1,0 +1,32 @@
+"""Thread pools that give results in order and do not delay an interrupt."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import TypeVar
+
+Item = TypeVar("Item")
+Value = TypeVar("Value")
+
+
+def ordered_map(
+    function: Callable[[Item], Value],
+    items: Iterable[Item],
+    threads: int,
+    ahead: int | None = None,
+) -> Iterator[Value]:
+    """Like map, working at most `ahead` items ahead of the consumer (default: one per thread).
+
+    Even one thread is a worker, so that the main thread stays free to handle signals.
+    """
+    pool = ThreadPoolExecutor(threads)
+    pending: deque[Future[Value]] = deque()
+    try:
+        for item in items:
+            pending.append(pool.submit(function, item))
+            if len(pending) > (threads if ahead is None else ahead):
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
