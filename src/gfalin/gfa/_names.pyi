@@ -1,0 +1,19 @@
+from gfalin.graph import Array
+
+class Names:
+    """Segment names by node, and nodes by name.
+
+    Names that are one prefix and a number (`17`, `s17`) index an array; all others are hashed.
+    """
+
+    text: bytes
+    starts: Array
+    duplicate: int  # the first node whose name an earlier one has, or -1
+    def __init__(self, text: bytes, starts: Array) -> None: ...
+    def __len__(self) -> int: ...
+    def __getitem__(self, node: int) -> bytes: ...
+    def index(self, name: bytes) -> int:
+        """The node with this name, or -1."""
+
+    def steps(self, text: bytes, walk: bool) -> Array:
+        """The handles of a P or W line's step column, with 0xFFFFFFFF for each jump."""

@@ -1,0 +1,244 @@
+"""Segment names, and the parsing of text that refers to them."""
+
+import numpy as np
+
+cimport cython
+from libc.string cimport memcmp
+
+from gfalin._types cimport u8
+from gfalin.gfa._text cimport bytes_of, is_char, size, span_of, take_column
+
+from gfalin.errors import LineError, UndefinedSegment, quoted
+
+cdef u64 NO_NUMBER = <u64>-1
+
+
+cdef int fail(i64 line, const char* cause, Span text) except -1 nogil:
+    with gil:
+        raise LineError(line, cause.decode().format(quoted(bytes_of(text))))
+
+
+cdef inline bint is_digit(char letter) noexcept nogil:
+    return <u8>(letter - 48) < 10
+
+
+cdef inline u64 take_number(Span* text, Span prefix) noexcept nogil:
+    """Consume the prefix and a number. Leading zeros make no number: 007 is not 7."""
+    cdef const char* p = text.start
+    cdef const char* first = prefix.start
+    cdef u64 number = 0
+    while first < prefix.end:
+        if p == text.end or p[0] != first[0]:
+            return NO_NUMBER
+        p += 1
+        first += 1
+    first = p
+    while p < text.end and is_digit(p[0]):
+        number = 10 * number + (p[0] - 48)
+        p += 1
+    if p == first or p - first > 18 or (first[0] == b"0" and p - first > 1):
+        return NO_NUMBER
+    text.start = p
+    return number
+
+
+cdef inline u64 hash_of(Span name) noexcept nogil:
+    cdef u64 code = 0
+    while name.start < name.end:
+        code = (code + <u8>name.start[0] + 1) * 0x9E3779B97F4A7C15ULL
+        name.start += 1
+    return (code ^ code >> 31) * 0xBF58476D1CE4E5B9ULL
+
+
+@cython.final
+cdef class Names:
+    def __init__(self, bytes text, starts):
+        cdef i64 node, others = 0, slots = 4
+        cdef u64 number, highest = 0
+        cdef Span name
+        cdef i32* direct
+        cdef u64* hashed
+        self.text, self.starts, self.letters, self.start = text, starts, text, starts
+        self.count, self.duplicate, self.lowest = len(starts) - 1, -1, NO_NUMBER
+        with nogil:
+            if self.count:
+                self.prefix = self.name(0)
+                while size(self.prefix) and is_digit((self.prefix.end - 1)[0]):
+                    self.prefix.end -= 1
+            for node in range(self.count):
+                name = self.name(node)
+                self.longest = max(self.longest, size(name))
+                number = take_number(&name, self.prefix)
+                if number != NO_NUMBER and not size(name):
+                    self.lowest, highest = min(self.lowest, number), max(highest, number)
+            if self.lowest <= highest:
+                self.direct.assign(min(highest - self.lowest + 1, <u64>(4 * self.count)), -1)
+            else:
+                self.lowest = 0
+            for node in range(self.count):
+                others += self.direct_slot(self.name(node)) == NULL
+            while slots < 2 * others:
+                slots *= 2
+            self.hashed.assign(slots, 0)
+            for node in range(self.count):
+                name = self.name(node)
+                if self.find(name) >= 0:
+                    self.duplicate = node
+                    break
+                direct = self.direct_slot(name)
+                if direct:
+                    direct[0] = node
+                else:
+                    number = hash_of(name)
+                    hashed = self.hashed_slot(name, number)
+                    hashed[0] = number << 32 | <u64>(node + 1)
+
+    def __len__(self):
+        return self.count
+
+    def __getitem__(self, i64 node):
+        if not 0 <= node < self.count:
+            raise IndexError(node)
+        return bytes_of(self.name(node))
+
+    def index(self, bytes name):
+        return self.find(span_of(name))
+
+    def steps(self, bytes text, bint walk):
+        result = np.empty(len(text) + 1, np.uint32)
+        cdef u32[::1] out = result
+        if walk and text:
+            return result[:self.walk_steps(span_of(text), 0, &out[0])]
+        return result[:self.path_steps(span_of(text), 0, &out[0])]
+
+    cdef Span name(self, i64 node) noexcept nogil:
+        return Span(self.letters + self.start[node], self.letters + self.start[node + 1])
+
+    cdef i32* direct_slot(self, Span name) noexcept nogil:
+        cdef u64 offset = take_number(&name, self.prefix) - self.lowest
+        return &self.direct[offset] if offset < self.direct.size() and not size(name) else NULL
+
+    cdef u64* hashed_slot(self, Span name, u64 code) noexcept nogil:
+        """The slot that holds the name, or the free one where it belongs."""
+        cdef u64 mask = self.hashed.size() - 1, slot = code >> 32 & mask
+        cdef Span other
+        while self.hashed[slot]:
+            if self.hashed[slot] >> 32 == <u32>code:
+                other = self.name(<u32>self.hashed[slot] - 1)
+                if size(other) == size(name) and not memcmp(other.start, name.start, size(name)):
+                    break
+            slot = (slot + 1) & mask
+        return &self.hashed[slot]
+
+    cdef i64 find(self, Span name) noexcept nogil:
+        cdef i32* direct = self.direct_slot(name)
+        if direct:
+            return direct[0]
+        return <i64><u32>self.hashed_slot(name, hash_of(name))[0] - 1
+
+    cdef i64 node(self, Span name, i64 line) except -1 nogil:
+        cdef i64 node = self.find(name)
+        if node < 0:
+            with gil:
+                text = bytes_of(name)
+                hint = ""
+                if text.startswith(b"@"):
+                    hint = "; it looks like a rule of grammar-compressed GFA: expand it with sqz"
+                raise UndefinedSegment(line, f"segment {quoted(text)} is not defined{hint}")
+        return node
+
+    cdef i64 link(self, Span* columns, i64 line, u32* handles) except -1 nogil:
+        """Consume the first five columns of an L line."""
+        cdef Span whole = columns[0], name, sign
+        cdef int i
+        take_column(columns)
+        for i in range(2):
+            name, sign = take_column(columns), take_column(columns)
+            if not size(sign):
+                fail(line, "too few columns: an L line needs at least 5, in {}", whole)
+            if not (is_char(sign, b"+") or is_char(sign, b"-")):
+                fail(line, "bad sign {}: expected + or -", sign)
+            handles[i] = 2 * self.node(name, line) + is_char(sign, b"-")
+        return 0
+
+    cdef i64 path_steps(self, Span text, i64 line, u32* steps) except -1 nogil:
+        """Parse `a+,b-;c+` into at most size(text) entries, and return their number."""
+        cdef i64 count = 0, node
+        cdef u64 offset
+        cdef Span rest
+        cdef const char* sign
+        if is_char(text, b"*"):
+            return 0
+        while size(text):
+            rest = text
+            offset = take_number(&rest, self.prefix) - self.lowest
+            sign = rest.start
+            node = -1
+            if offset < self.direct.size() and ends_step(sign, text.end):
+                node = self.direct[offset]
+            if node < 0:
+                # A name may hold commas and signs; only a sign before a separator ends it.
+                sign = text.start + 1
+                while sign < text.end and not ends_step(sign, text.end):
+                    sign += 1
+                if sign == text.end:
+                    fail(line, "bad sign: step {} does not end in + or -", text)
+                rest = Span(text.start, sign)
+                node = self.find(rest)
+                if node < 0:
+                    blame_missing_sign(self, rest, line)
+                    self.node(rest, line)
+            steps[count] = 2 * node + (sign[0] == b"-")
+            count += 1
+            text.start = sign + 2 if sign + 1 < text.end else text.end
+            if size(text) and sign[1] == b";":
+                steps[count] = JUMP
+                count += 1
+        return count
+
+    cdef i64 walk_steps(self, Span text, i64 line, u32* steps) except -1 nogil:
+        """Parse `>a<b` into at most size(text) entries, and return their number."""
+        cdef i64 count = 0, node
+        cdef u64 offset
+        cdef Span name
+        cdef char arrow
+        if is_char(text, b"*"):
+            return 0
+        if not is_arrow(text.start[0]):
+            fail(line, "bad sign: walk {} does not start with > or <", text)
+        while size(text):
+            arrow = text.start[0]
+            text.start += 1
+            name = text
+            offset = take_number(&text, self.prefix) - self.lowest
+            node = -1
+            if offset < self.direct.size() and (not size(text) or is_arrow(text.start[0])):
+                node = self.direct[offset]
+            if node < 0:
+                while size(text) and not is_arrow(text.start[0]):
+                    text.start += 1
+                node = self.node(Span(name.start, text.start), line)
+            steps[count] = 2 * node + (arrow == b"<")
+            count += 1
+        return count
+
+
+cdef inline bint is_arrow(char letter) noexcept nogil:
+    return (letter | 2) == 62  # < or >, without a branch that random strands would mispredict
+
+
+cdef inline bint ends_step(const char* sign, const char* end) noexcept nogil:
+    if sign >= end or (sign[0] - 43) & ~2:  # neither + nor -
+        return False
+    return sign + 1 == end or sign[1] == b"," or sign[1] == b";"
+
+
+cdef int blame_missing_sign(Names names, Span name, i64 line) except -1 nogil:
+    """In `1,2+` the fault is the sign of step 1, not an undefined segment `1,2`."""
+    cdef Span first = Span(name.start, name.start)
+    while first.end < name.end and first.end[0] != b",":
+        first.end += 1
+    if size(first) and first.end < name.end:
+        if names.find(first) >= 0 or names.find(Span(first.start, first.end - 1)) >= 0:
+            fail(line, "bad sign: step {} does not end in + or -", first)
+    return 0

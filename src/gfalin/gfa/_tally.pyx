@@ -1,0 +1,104 @@
+"""Counting how often each edge is traversed."""
+
+import numpy as np
+
+cimport cython
+from libcpp.vector cimport vector
+
+from gfalin._types cimport i64, u8, u32, u64
+from gfalin.gfa._names cimport JUMP
+
+cdef u32 FREE = 0xFFFFFFFF
+
+
+cdef struct Slot:
+    u32 other
+    u32 edge
+
+
+@cython.final
+cdef class EdgeTally:
+    # Each side remembers one of its edges, which settles most look-ups from memory that a path
+    # has just touched. Further edges go into a hash table of edge numbers.
+    cdef vector[Slot] slots
+    cdef vector[u32] table
+    cdef i64 hashed
+    cdef vector[u32] ends
+    cdef vector[i64] weights
+    cdef vector[u8] linked
+
+    def __init__(self, i64 nodes):
+        self.slots.assign(2 * nodes, Slot(FREE, 0))
+        self.table.assign(1024, FREE)
+
+    cdef inline i64 edge(self, u32 a, u32 b) except -1 nogil:
+        if self.slots[a].other == b:
+            return self.slots[a].edge
+        if self.slots[b].other == a:
+            return self.slots[b].edge
+        return self.find_or_add(min(a, b), max(a, b))
+
+    cdef u32* table_slot(self, u32 a, u32 b) noexcept nogil:
+        cdef u64 mask = self.table.size() - 1
+        cdef u64 i = ((<u64>a << 32 | b) * 0x9E3779B97F4A7C15ULL) >> 32 & mask
+        while self.table[i] != FREE:
+            if self.ends[2 * <u64>self.table[i]] == a and self.ends[2 * <u64>self.table[i] + 1] == b:
+                break
+            i = (i + 1) & mask
+        return &self.table[i]
+
+    cdef i64 find_or_add(self, u32 a, u32 b) except -1 nogil:
+        cdef u64 edge = self.weights.size(), known
+        cdef u32* slot
+        cdef vector[u32] old
+        if self.slots[a].other == FREE:
+            self.slots[a] = Slot(b, edge)
+        elif self.slots[b].other == FREE:
+            self.slots[b] = Slot(a, edge)
+        else:
+            if 2 * self.hashed > <i64>self.table.size():
+                old.swap(self.table)
+                self.table.assign(2 * old.size(), FREE)
+                for known in old:
+                    if known != FREE:
+                        self.table_slot(self.ends[2 * known], self.ends[2 * known + 1])[0] = known
+            slot = self.table_slot(a, b)
+            if slot[0] != FREE:
+                return slot[0]
+            slot[0] = edge
+            self.hashed += 1
+        if edge >= 0x7FFFFFFF:
+            with gil:
+                raise OverflowError("more than 2^31 - 1 edges")
+        self.ends.push_back(a)
+        self.ends.push_back(b)
+        self.weights.push_back(0)
+        self.linked.push_back(False)
+        return edge
+
+    def add_links(self, const u32[:, ::1] links):
+        cdef i64 i, edge
+        with nogil:
+            for i in range(links.shape[0]):
+                edge = self.edge(links[i, 0] ^ 1, links[i, 1])
+                self.linked[edge] = True
+
+    def add_path(self, const u32[::1] steps):
+        cdef i64 i, edge
+        with nogil:
+            for i in range(1, steps.shape[0]):
+                if steps[i - 1] != JUMP and steps[i] != JUMP:
+                    edge = self.edge(steps[i - 1] ^ 1, steps[i])
+                    self.weights[edge] += 1
+
+    def result(self):
+        cdef i64 count = self.weights.size(), i
+        ends, weights = np.empty((count, 2), np.uint32), np.empty(count, np.int64)
+        linked = np.empty(count, np.uint8)
+        cdef u32[:, ::1] end = ends
+        cdef i64[::1] weight = weights
+        cdef u8[::1] link = linked
+        for i in range(count):
+            end[i, 0], end[i, 1] = self.ends[2 * i], self.ends[2 * i + 1]
+            weight[i], link[i] = self.weights[i], self.linked[i]
+        return ends, weights, linked.view(bool)

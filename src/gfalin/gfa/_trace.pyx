@@ -1,0 +1,105 @@
+"""What is kept of the paths once they have streamed by: their threading, and the reference."""
+
+import numpy as np
+
+cimport cython
+from libcpp.vector cimport vector
+
+from gfalin._types cimport i32, i64, u8, u32
+from gfalin.gfa._names cimport JUMP
+
+cdef u32 END = 0xFFFFFFFF
+
+
+@cython.final
+cdef class Threader:
+    # beyond[s] is the side that faces side s in its thread, so a thread has no direction
+    # and a path of either strand can add to it.
+    cdef vector[u32] beyond
+    cdef vector[u8] seen
+    cdef vector[u32] seeds
+
+    def __init__(self, i64 nodes):
+        self.beyond.assign(2 * nodes, END)
+        self.seen.assign(nodes, False)
+
+    cdef inline void follow(self, u32 known, u32 handle) noexcept nogil:
+        cdef u32 far
+        if self.seen[handle >> 1]:
+            return
+        self.seen[handle >> 1] = True
+        far = self.beyond[known ^ 1]
+        self.beyond[known ^ 1], self.beyond[handle] = handle, known ^ 1
+        self.beyond[handle ^ 1] = far
+        if far != END:
+            self.beyond[far] = handle ^ 1
+
+    def add_path(self, const u32[::1] steps):
+        cdef i64 start = 0, known, i
+        with nogil:
+            while start < steps.shape[0]:
+                known = start
+                while known < steps.shape[0] and steps[known] != JUMP:
+                    if self.seen[steps[known] >> 1]:
+                        break
+                    known += 1
+                if known == steps.shape[0] or steps[known] == JUMP:
+                    known = start
+                    self.seeds.push_back(steps[start])
+                    self.seen[steps[start] >> 1] = True
+                for i in range(known, start, -1):
+                    self.follow(steps[i] ^ 1, steps[i - 1] ^ 1)
+                i = known + 1
+                while i < steps.shape[0] and steps[i] != JUMP:
+                    self.follow(steps[i - 1], steps[i])
+                    i += 1
+                start = i + 1
+
+    def result(self):
+        handles, starts = np.empty(self.seen.size(), np.uint32), []
+        cdef u32[::1] out = handles
+        cdef i64 count = 0
+        cdef u32 handle
+        for handle in self.seeds:
+            starts.append(count)
+            while self.beyond[handle] != END:
+                handle = self.beyond[handle] ^ 1
+            while handle != END:
+                out[count] = handle
+                count += 1
+                handle = self.beyond[handle ^ 1]
+        return handles[:count], np.array(starts, np.int64)
+
+
+@cython.final
+cdef class ReferenceTrace:
+    cdef const i64[::1] lengths
+    cdef vector[i32] row
+    cdef vector[i64] rows
+
+    def __init__(self, lengths):
+        self.lengths = lengths
+        self.row.assign(len(lengths), -1)
+
+    def add_path(self, const u32[::1] steps, i64 path, i64 offset):
+        cdef i64 i, node
+        with nogil:
+            for i in range(steps.shape[0]):
+                if steps[i] == JUMP:
+                    continue
+                node = steps[i] >> 1
+                if self.row[node] < 0:
+                    self.row[node] = self.rows.size() // 4
+                    self.rows.push_back(steps[i])
+                    self.rows.push_back(0)
+                    self.rows.push_back(path)
+                    self.rows.push_back(offset)
+                self.rows[4 * <i64>self.row[node] + 1] += -1 if steps[i] & 1 else 1
+                if self.lengths[node] > 0:
+                    offset = (offset + self.lengths[node]) & 0x3FFFFFFFFFFFFFFFLL
+
+    def result(self):
+        data = (<char*>self.rows.data())[:8 * self.rows.size()] if self.rows.size() else b""
+        table = np.frombuffer(data, np.int64).reshape(-1, 4)
+        handles, votes, paths, offsets = table.T
+        return handles.astype(np.uint32), votes.copy(), paths.astype(np.int32), offsets.copy()

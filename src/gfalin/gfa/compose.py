@@ -1,0 +1,23 @@
+"""Writing a new GFA file from sequences and paths."""
+
+from collections.abc import Mapping, Sequence
+from typing import IO
+
+import numpy as np
+
+from gfalin.graph import Array
+
+
+def compose(file: IO[bytes], sequences: Sequence[bytes], paths: Mapping[str, Array]) -> None:
+    """Segment i + 1 holds sequence i, and the links are those that the paths of handles use."""
+    file.write(b"H\tVN:Z:1.0\n")
+    for number, sequence in enumerate(sequences, 1):
+        file.write(b"S\t%d\t%s\n" % (number, sequence))
+    sides = np.concatenate([np.column_stack([p[:-1] ^ 1, p[1:]]) for p in paths.values()])
+    for a, b in np.unique(np.sort(sides, axis=1), axis=0).tolist():
+        file.write(
+            b"L\t%d\t%c\t%d\t%c\t0M\n" % (a // 2 + 1, b"-+"[a & 1], b // 2 + 1, b"+-"[b & 1])
+        )
+    for name, handles in paths.items():
+        steps = b",".join(b"%d%c" % (h // 2 + 1, b"+-"[h & 1]) for h in handles.tolist())
+        file.write(b"P\t%s\t%s\t*\n" % (name.encode(), steps))
