@@ -1,0 +1,1 @@
+"""Blocks, extended components and pieces of giant blocks, packed into chunks."""

@@ -1,0 +1,8 @@
+from gfalin.graph import Array
+
+def chain_labels(nodes: int, ends: Array) -> Array:
+    """Hash, for each node of a connected graph, the set of cycles that pass through both its sides.
+
+    Each edge outside a spanning tree gives its cycle a code, and a node's label is the XOR of those
+    codes. Two nodes with one non-zero label separate the graph, barring a collision.
+    """
