@@ -1,0 +1,1 @@
+"""The least cost of each component: reductions, bounds and integer programs."""

@@ -1,0 +1,2 @@
+class Eliminator:
+    """Used from Cython only; see _eliminate.pxd."""

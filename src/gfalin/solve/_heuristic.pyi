@@ -1,0 +1,13 @@
+from gfalin.graph import Array
+
+def orient(nodes: int, pairs: Array, opposite: Array, priority: Array) -> Array:
+    """Flips that grant each edge's wish, in order of priority, unless earlier ones forbid it."""
+
+def arrange(position: Array, arcs: Array, budget: int) -> None:
+    """Make each arc in turn point forward unless it closes a cycle (Pearce and Kelly 2006).
+
+    Positions change in place. After `budget` steps of search they stay as they are.
+    """
+
+def sift(places: Array, pairs: Array, tables: Array, passes: int) -> None:
+    """Move each node in turn to its best position and orientation, until none gains."""

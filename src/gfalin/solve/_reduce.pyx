@@ -1,0 +1,190 @@
+"""Folding each block's tree of split components into one table, and unfolding the choice."""
+
+import numpy as np
+
+cimport cython
+from libcpp.algorithm cimport sort
+from libcpp.vector cimport vector
+
+from gfalin._types cimport i32, i64, u8
+from gfalin.solve._eliminate cimport MOST_NEIGHBOURS, Eliminator
+
+cdef enum:
+    IDENTITY = 0b11100100
+
+
+@cython.final
+cdef class Reduction:
+    # Edge numbers from `edges` on stand for the blocks that have no root edge.
+    cdef i64 edges
+    cdef const i32[:, ::1] ends
+    cdef const i64[::1] starts
+    cdef const i32[::1] members
+    cdef i64[:, ::1] table
+    cdef readonly object tables, roots
+    cdef vector[i32] outer, parent, waiting, block, top_down, ready
+    # For each state of a split component's outer edge, two bits: the state of an inner edge.
+    cdef vector[u8] choice
+    cdef Eliminator eliminator
+    # The split component last loaded, in its own numbering.
+    cdef vector[i32] local, nodes, inner, inner_ends
+    cdef vector[i64] inner_tables
+    cdef i32 u, v
+
+    def __init__(self, i64 nodes, decomposition, tables, root_edges):
+        cdef const i64[::1] firsts
+        cdef i64 block, blocks, part, i, edge
+        cdef vector[i32] both
+        self.ends, self.starts, self.members, firsts = decomposition
+        self.edges, blocks = self.ends.shape[0], firsts.shape[0] - 1
+        self.tables = np.zeros((self.edges + blocks, 4), np.int64)
+        self.tables[:len(tables)] = tables
+        self.roots = np.where(root_edges < 0, self.edges + np.arange(blocks), root_edges)
+        self.table, self.eliminator = self.tables, Eliminator()
+        cdef const i64[::1] roots = self.roots
+        with nogil:
+            self.local.assign(nodes, -1)
+            self.choice.assign(self.edges + blocks, IDENTITY)
+            self.outer.resize(firsts[blocks])
+            self.block.resize(firsts[blocks])
+            self.parent.assign(firsts[blocks], -1)
+            self.waiting.assign(firsts[blocks], 0)
+            # both[e] is the sum of the (one or two) split components that hold e, each plus 1.
+            both.assign(self.edges, 0)
+            for part in range(firsts[blocks]):
+                for i in range(self.starts[part], self.starts[part + 1]):
+                    both[self.members[i]] += part + 1
+            for block in range(blocks):
+                edge = roots[block]
+                if edge < self.edges:
+                    part = both[edge] - 1
+                else:
+                    part = self.largest(firsts[block], firsts[block + 1])
+                self.hang(block, part, edge, both.data())
+
+    cdef i64 largest(self, i64 first, i64 stop) noexcept nogil:
+        """As the root it is solved once, where any other is solved in four states."""
+        cdef i64 part, best = first
+        for part in range(first, stop):
+            if self.starts[part + 1] - self.starts[part] > self.starts[best + 1] - self.starts[best]:
+                best = part
+        return best
+
+    cdef void hang(self, i32 block, i32 part, i32 edge, const i32* both) noexcept nogil:
+        cdef size_t done = self.top_down.size()
+        cdef i64 i
+        cdef i32 child
+        self.outer[part] = edge
+        self.top_down.push_back(part)
+        while done < self.top_down.size():
+            part = self.top_down[done]
+            self.block[part] = block
+            done += 1
+            for i in range(self.starts[part], self.starts[part + 1]):
+                edge = self.members[i]
+                child = both[edge] - part - 2
+                if child >= 0 and edge != self.outer[part]:
+                    self.outer[child], self.parent[child] = edge, part
+                    self.waiting[part] += 1
+                    self.top_down.push_back(child)
+            if not self.waiting[part]:
+                self.ready.push_back(part)
+
+    cdef void load(self, i32 part) noexcept nogil:
+        cdef i64 i
+        cdef i32 edge, j, node, outer = self.outer[part]
+        self.nodes.clear()
+        self.inner.clear()
+        self.inner_ends.clear()
+        self.inner_tables.clear()
+        for i in range(self.starts[part], self.starts[part + 1]):
+            edge = self.members[i]
+            if edge != outer:
+                self.inner.push_back(edge)
+            for j in range(2):
+                node = self.ends[edge, j]
+                if self.local[node] < 0:
+                    self.local[node] = 0
+                    self.nodes.push_back(node)
+        sort(self.nodes.begin(), self.nodes.end())
+        for j in range(<i32>self.nodes.size()):
+            self.local[self.nodes[j]] = j
+        for edge in self.inner:
+            for j in range(2):
+                self.inner_ends.push_back(self.local[self.ends[edge, j]])
+            for j in range(4):
+                self.inner_tables.push_back(self.table[edge, j])
+        self.u = self.v = -1
+        if outer < self.edges:
+            self.u, self.v = self.local[self.ends[outer, 0]], self.local[self.ends[outer, 1]]
+        for node in self.nodes:
+            self.local[node] = -1
+
+    cdef void store(self, i32 part, const i64* table, const u8* choices) noexcept nogil:
+        cdef i32 i
+        for i in range(4):
+            self.table[self.outer[part], i] = table[i]
+        for i in range(<i32>self.inner.size()):
+            self.choice[self.inner[i]] = choices[i]
+        if self.parent[part] >= 0:
+            self.waiting[self.parent[part]] -= 1
+            if not self.waiting[self.parent[part]]:
+                self.ready.push_back(self.parent[part])
+
+    def advance(self, i32 neighbours):
+        cdef vector[i32] stuck
+        cdef vector[u8] choices
+        cdef i64[4] table
+        cdef i32 part, state, best
+        with nogil:
+            while not self.ready.empty():
+                part = self.ready.back()
+                self.ready.pop_back()
+                self.load(part)
+                if not self.eliminator.plan(
+                    self.nodes.size(), self.inner.size(), self.inner_ends.data(),
+                    self.u, self.v, min(neighbours, <i32>MOST_NEIGHBOURS),
+                ):
+                    stuck.push_back(part)
+                    continue
+                self.eliminator.minimise(self.inner_tables.data(), table)
+                choices.assign(self.inner.size(), 0)
+                best = 0
+                for state in range(4):
+                    if table[state] < table[best]:
+                        best = state
+                for state in range(4):
+                    if self.u < 0:
+                        table[state] = table[best]
+                    self.eliminator.choose(best if self.u < 0 else state, 2 * state, choices.data())
+                self.store(part, table, choices.data())
+        return stuck
+
+    def kernel(self, i32 part):
+        self.load(part)
+        pairs = np.array(<i32[:self.inner_ends.size()]>self.inner_ends.data()).reshape(-1, 2)
+        tables = np.array(<i64[:self.inner_tables.size()]>self.inner_tables.data()).reshape(-1, 4)
+        ends = None if self.u < 0 else (self.u, self.v)
+        return self.block[part], self.nodes.size(), pairs, tables, ends
+
+    def settle(self, i32 part, const i64[::1] table, const u8[::1] choices):
+        self.load(part)
+        self.store(part, &table[0], &choices[0])
+
+    def states(self):
+        result = np.array(<u8[:self.choice.size()]>self.choice.data())
+        cdef u8[::1] state = result
+        cdef i64 i
+        cdef i32 part, edge, shift
+        with nogil:
+            for part in self.top_down:
+                for i in range(self.starts[part], self.starts[part + 1]):
+                    edge = self.members[i]
+                    if edge == self.outer[part]:
+                        continue
+                    state[edge] = 0
+                    for shift in range(0, 8, 2):
+                        state[edge] |= (
+                            self.choice[edge] >> 2 * (state[self.outer[part]] >> shift & 3) & 3
+                        ) << shift
+        return result

@@ -1,0 +1,94 @@
+"""The least cost of one kernel: the lazy-constraint ILP (Schmitz 2022, section 6), or all rows."""
+
+import time
+
+import numpy as np
+
+from gfalin.graph import Array
+from gfalin.solve import circles
+from gfalin.solve.backends import Backend, Model, Rows
+from gfalin.solve.kernel import Kernel
+from gfalin.solve.program import GAP, Program
+from gfalin.solve.tables import FORBIDDEN
+
+# Rounds of cuts that may pass without the bound rising, before branching takes over.
+PATIENCE = 30
+IDLE_ROUNDS = 3
+
+
+class Search:
+    """Invariant: `bound` <= the least cost <= the cost of `places`, whose table sum is `value`."""
+
+    def __init__(self, kernel: Kernel, deadline: float) -> None:
+        self.kernel, self.deadline = kernel, deadline
+        self.places = kernel.greedy_layout(kernel.tables)
+        self.value = kernel.value(self.places)
+        self.bound = 0
+        self.used_solver = self.branched = False
+
+    @property
+    def gap(self) -> int:
+        if self.value >= FORBIDDEN:
+            return 0
+        return max(0, self.value // self.kernel.scale - self.bound)
+
+    def seconds(self) -> float:
+        return self.deadline - time.monotonic()
+
+    def run(self, method: str, backend: Backend) -> None:
+        if self.value >= FORBIDDEN:
+            return
+        self.program = program = Program(self.kernel)
+        if method == "cycles":
+            for cycle in circles.enumerate_cycles(self.kernel.nodes, program.arcs):
+                program.cycles.add_walk(cycle)
+            rows = program.collected_rows()
+        else:
+            self.bound, rows = program.packing(self.places, max(0.0, self.seconds()))
+        if not self.gap or method == "heuristic" or self.seconds() <= 0:
+            return
+        self.used_solver = True
+        with backend.model(program.columns()) as model:
+            model.add_rows(rows)
+            if method != "cycles":
+                self._cut(model, len(rows))
+            if self.gap and self.seconds() > 0:
+                self._branch(model)
+
+    def _offer(self, x: Array) -> Array:
+        places = self.program.round(x, self.places)
+        value = self.kernel.value(places)
+        if value < self.value:
+            self.places, self.value = places, value
+        return places
+
+    def _cut(self, model: Model, rows: int) -> None:
+        """Add violated rows to the relaxation, and drop those that have long been slack."""
+        idle = np.zeros(rows, np.int32)
+        best, stalled = -np.inf, 0
+        while stalled < PATIENCE and (relaxed := model.relax(self.seconds())):
+            self.bound = max(self.bound, self.program.cost_bound(relaxed.objective))
+            near = self._offer(relaxed.x)
+            if not self.gap:
+                return
+            violated = self.program.violated_rows(relaxed.x, near, self.seconds())
+            if not violated:
+                return
+            idle = np.where(relaxed.slack > 1e-6, idle + 1, 0)
+            stalled += 1
+            if relaxed.objective > best + 0.01:
+                best, stalled = relaxed.objective, 0
+                model.drop_rows(idle >= IDLE_ROUNDS)
+                idle = idle[idle < IDLE_ROUNDS]
+            model.add_rows(violated)
+            idle = np.append(idle, np.zeros(len(violated), np.int32))
+
+    def _branch(self, model: Model) -> None:
+        def check(x: Array) -> Rows:
+            # No deadline: rows left unfound would let an infeasible point pass for a solution.
+            return self.program.violated_rows(x, self._offer(x), np.inf)
+
+        self.branched = True
+        model.add_rows(self.program.flip_rows())
+        bound = model.branch(lambda: self.program.point(self.places), check, GAP, self.seconds())
+        self.bound = max(self.bound, self.program.cost_bound(bound))
