@@ -1,0 +1,1 @@
+"""Joining the components' layouts by a walk over the component tree."""

@@ -1,0 +1,1 @@
+"""Narrow orders: the guide, Kahn's algorithm and refinement."""

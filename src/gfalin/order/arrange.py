@@ -1,0 +1,50 @@
+"""From the state of every edge to a layout of each part."""
+
+import numpy as np
+
+from gfalin._arrays import connected
+from gfalin.graph import FIXED, Array, Graph
+from gfalin.layout import Layout
+from gfalin.order._kahn import kahn
+from gfalin.order.refine import refine
+from gfalin.settings import Settings
+from gfalin.solve.tables import forward_states
+from gfalin.split.parts import Parts
+
+
+def arrange(parts: Parts, states: Array, settings: Settings, total_nodes: int) -> Layout:
+    """Edges that point forward in `states` still do after Kahn, so the cost cannot rise."""
+    graph = _with_fixed_states(parts.graph, states)
+    pairs = np.sort(graph.pairs(), axis=1)
+    flips = _flips(parts, pairs, states & 1)
+    binding = (states == forward_states(graph)) & ((graph.weights >= 0) | (graph.weights == FIXED))
+    pairs = pairs[binding]
+    rising = ((states[binding] >> 1) ^ flips[pairs[:, 0]]).astype(bool)
+    tails, heads = np.where(rising, pairs.T, pairs.T[::-1])
+    refined = settings.order == "refined"
+    priorities = np.arange(graph.nodes, dtype=np.int32) if refined else None
+    order = kahn(parts.starts, tails, np.ascontiguousarray(heads), priorities)
+    layout = Layout(2 * order.view(np.uint32) + flips[order])
+    if not refined:
+        return layout
+    return refine(graph, layout, parts.starts, settings, total_nodes, parts.pulls)
+
+
+def _with_fixed_states(graph: Graph, states: Array) -> Graph:
+    """Attach each FIXED edge to the sides that make it point forward in its chosen state."""
+    fixed = np.flatnonzero(graph.weights == FIXED)
+    ahead, opposite = states[fixed] >> 1, states[fixed] & 1
+    ends = graph.ends.copy()
+    ends[fixed] = (ends[fixed] >> 1 << 1) + np.column_stack([ahead, ahead ^ opposite ^ 1])
+    return Graph(graph.nodes, ends, graph.weights)
+
+
+def _flips(parts: Parts, pairs: Array, opposite: Array) -> Array:
+    """Of each part's two mirror images, the one that flips fewer nodes against the guide."""
+    links = 2 * pairs
+    links[:, 1] += opposite
+    sheets, _ = connected(2 * parts.graph.nodes, np.concatenate([links, links ^ 1]))
+    flips = sheets[::2] > sheets[1::2]
+    sizes = np.diff(parts.starts)
+    mirror = 2 * np.add.reduceat(flips, parts.starts[:-1], dtype=np.int64) > sizes
+    return (flips ^ np.repeat(mirror, sizes)).view(np.uint8)
