@@ -1,0 +1,3 @@
+from gfalin.cli import main
+
+main()

@@ -1,0 +1,82 @@
+"""The public functions."""
+
+from __future__ import annotations
+
+import os
+
+from gfalin import metrics, stages
+from gfalin.gfa import read as gfa_read
+from gfalin.gfa import write as gfa_write
+from gfalin.graph import Graph
+from gfalin.outputs import Outputs
+from gfalin.progress import Progress
+from gfalin.settings import Resources, Settings, default_threads
+
+__all__ = ["Graph", "linearize", "read", "score", "write"]
+
+
+def read(
+    path: str | os.PathLike[str], *, reference: str | None = None, threads: int | None = None
+) -> Graph:
+    """Read a GFA file, plain or compressed. `reference` names the path or sample to run forward.
+
+    Sequences and paths stay in the file, which must not change before `write`.
+    """
+    return gfa_read.read(os.fspath(path), reference, threads or default_threads())
+
+
+def linearize(
+    graph: Graph,
+    *,
+    alpha: float = 1.0,
+    beta: float = 1.0,
+    gamma: float = 0.0,
+    method: str = "lazy",
+    solver: str = "highs",
+    joints: str = "free",
+    order: str = "refined",
+    hold_reference: bool = False,
+    no_flip: bool = False,
+    threads: int | None = None,
+    time_limit: float | None = None,
+) -> stages.Result:
+    """Find a narrow layout of least cost. The arguments are the options of `gfalin run`."""
+    settings = Settings(alpha, beta, gamma, method, joints, order, hold_reference, no_flip)
+    resources = Resources(solver, threads or default_threads(), time_limit)
+    return stages.run(graph, settings, resources, Progress())
+
+
+def write(
+    graph: Graph,
+    result: stages.Result,
+    path: str | os.PathLike[str],
+    *,
+    nodes: str | os.PathLike[str] | None = None,
+    keep_names: bool = False,
+    threads: int | None = None,
+) -> None:
+    """Write the file that `graph` was read from in a new layout, and the node table if asked."""
+    if not isinstance(graph, gfa_read.GfaGraph):
+        raise TypeError("only a graph from gfalin.read can be written")
+    _check_fit(graph, result)
+    target, table = os.fspath(path), None if nodes is None else os.fspath(nodes)
+    threads = threads or default_threads()
+    with Outputs(target, table) as outputs:
+        with outputs.open(target, threads) as file:
+            gfa_write.write(graph.document, result._layout, file, keep_names, threads)
+        if table is not None:
+            with outputs.open(table) as file:
+                gfa_write.write_node_table(graph.document, result._layout, file, keep_names)
+
+
+def score(graph: Graph, result: stages.Result | None = None) -> metrics.Score:
+    """The metrics of a graph as it stands, or as `result` lays it out."""
+    if result is None:
+        return metrics.score(graph)
+    _check_fit(graph, result)
+    return metrics.score(graph, result._layout)
+
+
+def _check_fit(graph: Graph, result: stages.Result) -> None:
+    if len(result.order) != graph.nodes:
+        raise ValueError("the result belongs to another graph")

@@ -1,0 +1,99 @@
+"""Order and orient the segments of a pangenome graph, with a proof that the cost is least."""
+
+import argparse
+import importlib
+import logging
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from gfalin import __version__
+from gfalin.errors import GfalinError
+
+logger = logging.getLogger("gfalin")
+COMMANDS = {
+    "run": "linearize a GFA file",
+    "stats": "print the metrics of a file as it stands",
+    "verify": "check that two files hold the same graph",
+    "pareto": "list the trade-offs between reversing joins and feedback arcs",
+    "simulate": "make a test graph",
+    "split": "stage 1 for workflow engines: cut a graph into chunks",
+    "solve": "stage 2: solve one chunk",
+    "merge": "stage 3: join the solutions and write the graph",
+    "summary": "tabulate the metrics of several runs",
+}
+
+
+class _Terminated(BaseException):
+    """Unwinds the stack on a signal, so that temporary files are removed."""
+
+
+def main() -> NoReturn:
+    # Nothing here uses BLAS, and starting its threads would delay every run.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _terminate)
+    code = execute(sys.argv[1:])
+    if code:
+        # A normal exit would wait for solver threads that are still at work.
+        sys.stderr.flush()
+        os._exit(code)
+    sys.exit(0)
+
+
+def _terminate(number: int, _frame: object) -> None:
+    raise _Terminated(number)
+
+
+def build_parser(chosen: str | None) -> argparse.ArgumentParser:
+    """Only the chosen command's module is imported."""
+    parser = argparse.ArgumentParser(prog="gfalin", description=__doc__, allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"gfalin {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, allow_abbrev=False)
+        if name == chosen:
+            module = importlib.import_module(f"gfalin.cli.{name}")
+            command.description = module.__doc__
+            module.add_arguments(command)
+            command.add_argument("--quiet", action="store_true", help="print only problems")
+            command.add_argument("--debug", action="store_true", help="show tracebacks")
+            command.set_defaults(handler=module.execute)
+    return parser
+
+
+def execute(arguments: Sequence[str]) -> int:
+    """The one place where exceptions become messages and exit codes."""
+    handler = logging.StreamHandler(sys.stderr)
+    handler.setFormatter(_Formatter())
+    logger.addHandler(handler)
+    debug = "--debug" in arguments
+    try:
+        args = build_parser(arguments[0] if arguments else None).parse_args(arguments)
+        logger.setLevel(logging.WARNING if args.quiet else logging.INFO)
+        args.handler(args)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        return 128 + signal.SIGPIPE
+    except (GfalinError, OSError) as error:
+        logger.error("%s", error, exc_info=debug)
+        return 1
+    except MemoryError:
+        logger.error("out of memory", exc_info=debug)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    except _Terminated as signalled:
+        return 128 + signalled.args[0]
+    finally:
+        logger.removeHandler(handler)
+    return 0
+
+
+class _Formatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        level = f"{record.levelname.lower()}: " if record.levelno > logging.INFO else ""
+        return f"gfalin: {level}{super().format(record)}"

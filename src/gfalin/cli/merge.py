@@ -1,0 +1,28 @@
+"""Join the solutions of all chunks, and write the same files as `gfalin run`."""
+
+import argparse
+
+from gfalin import stages
+from gfalin.cli import options, results
+from gfalin.solve.solver import Solver
+from gfalin.store.chunks import load_solutions
+from gfalin.store.plans import load_plan
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("input", metavar="IN.gfa", help="the file that was split")
+    parser.add_argument("plan", metavar="PLAN.npz", help="the plan from `gfalin split`")
+    parser.add_argument("solutions", nargs="+", metavar="SOLUTION.npz", help="one for each chunk")
+    results.add_outputs(parser)
+    options.add_options(parser, ["keep_names", *options.SOLVING])
+
+
+def execute(args: argparse.Namespace) -> None:
+    progress = options.resolve(args)
+    outputs = results.outputs_of(args)
+    graph, plan, origin, progress.seconds = load_plan(args.plan, args.input)
+    solution, solvers, progress.seconds["solve"] = load_solutions(args.solutions, origin)
+    with Solver(options.resources_of(args)) as solver:
+        result = stages.merge_solution(graph, plan, solution, solver, solvers, progress)
+    del plan, solution
+    results.write_outputs(args, outputs, graph, result, progress)

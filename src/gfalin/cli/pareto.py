@@ -1,0 +1,67 @@
+"""List every best trade-off between weighted reversing joins and weighted feedback arcs that some
+choice of --alpha and --beta gives alone. --time-limit applies to each weighting.
+"""
+
+import argparse
+import os
+from contextlib import nullcontext
+from dataclasses import replace
+
+from gfalin import pareto, stages
+from gfalin.cli import options
+from gfalin.gfa.read import read
+from gfalin.gfa.write import write, write_node_table
+from gfalin.outputs import Outputs, folder
+from gfalin.progress import Progress
+from gfalin.settings import Settings
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_input(parser)
+    parser.add_argument("-o", "--output", required=True, metavar="FRONT.tsv", help="the points")
+    parser.add_argument("--sweep", action="store_true", help="alpha = 0 to 10, beta = 10 - alpha")
+    parser.add_argument("--gfa-dir", metavar="DIR", help="write each point's GFA and node table")
+    parser.add_argument("--report", metavar="R.html", help="a page that plots the front")
+    shared = ["joints", "reference", "hold_reference", "no_flip", "keep_names", *options.SOLVING]
+    options.add_options(parser, shared)
+
+
+def execute(args: argparse.Namespace) -> None:
+    progress, resources = options.resolve(args), options.resources_of(args)
+    base = Settings(joints=args.joints, hold_reference=args.hold_reference, no_flip=args.no_flip)
+    outputs = Outputs(args.output, args.report).sparing(args.input, [args.output, args.report])
+    with progress.stage("read") as advance:
+        graph = read(args.input, args.reference, args.threads, advance)
+
+    def run(alpha: int, beta: int, order: str) -> tuple[pareto.Point, stages.Result]:
+        settings = replace(base, alpha=alpha, beta=beta, order=order)
+        result = stages.run(graph, settings, resources, Progress(progress.visible))
+        after = result.metrics["after"]
+        return pareto.Point(alpha, beta, after["wrj"], after["wfa"], result.optimal), result
+
+    def solve(alpha: int, beta: int) -> pareto.Point:
+        return run(alpha, beta, "kahn")[0]
+
+    rows = pareto.sweep(solve) if args.sweep else [(p, p) for p in pareto.extreme_points(solve)]
+    points, table = [], ["alpha\tbeta\twrj\twfa\toptimal\tacw\tgfa\n"]
+    with folder(args.gfa_dir) if args.gfa_dir else nullcontext(), outputs:
+        for point, recipe in rows:
+            acw = path = ""
+            if args.gfa_dir:
+                found, result = run(recipe.alpha, recipe.beta, "refined")
+                optimal = point.optimal and found.optimal
+                point = replace(point, wrj=found.wrj, wfa=found.wfa, optimal=optimal)
+                stem = f"alpha{point.alpha}_beta{point.beta}"
+                acw, path = f"{result.metrics['after']['acw']:.3f}", f"{stem}.gfa"
+                with outputs.open(os.path.join(args.gfa_dir, path)) as file:
+                    write(graph.document, result._layout, file, args.keep_names, args.threads)
+                with outputs.open(os.path.join(args.gfa_dir, f"{stem}.nodes.tsv")) as file:
+                    write_node_table(graph.document, result._layout, file, args.keep_names)
+            points.append(point)
+            row = point.alpha, point.beta, point.wrj, point.wfa, str(point.optimal).lower()
+            table.append("\t".join(map(str, (*row, acw, path))) + "\n")
+        outputs.write_text(args.output, "".join(table))
+        if args.report:
+            from gfalin.report.page import front_page
+
+            outputs.write_text(args.report, front_page(graph.document.source.name, points))

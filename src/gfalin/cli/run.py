@@ -1,0 +1,23 @@
+"""Order and orient the segments of a GFA file at the least cost, and as narrow as possible."""
+
+import argparse
+
+from gfalin import stages
+from gfalin.cli import options, results
+from gfalin.gfa.read import read
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_input(parser)
+    results.add_outputs(parser)
+    options.add_options(parser, [*options.MODEL, "keep_names", *options.SOLVING])
+
+
+def execute(args: argparse.Namespace) -> None:
+    progress = options.resolve(args)
+    settings, resources = options.settings_of(args), options.resources_of(args)
+    outputs = results.outputs_of(args)
+    with progress.stage("read") as advance:
+        graph = read(args.input, args.reference, args.threads, advance)
+    result = stages.run(graph, settings, resources, progress)
+    results.write_outputs(args, outputs, graph, result, progress)

@@ -1,0 +1,38 @@
+"""Make a graph of a reference and haplotypes with deletions and insertions (20 bp), inversions
+(200 bp), tandem duplications (500 bp) and SNPs.
+"""
+
+import argparse
+import random
+
+from gfalin.cli import options
+from gfalin.fasta import read_sequence
+from gfalin.gfa.compose import compose
+from gfalin.outputs import Outputs
+from gfalin.simulate import build_graph, draw_variants, random_bases
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", default="-", metavar="OUT.gfa", help="(default: -)")
+    source = parser.add_mutually_exclusive_group()
+    source.add_argument("--sequence", metavar="FASTA", help="the reference: a file of one sequence")
+    for group, flag, default, text in (
+        (source, "--length", 40_000, "length of a random reference"),
+        (parser, "--haplotypes", 10, "haplotypes besides the reference"),
+        (parser, "--variants", 5, "structural variants of each kind in each haplotype"),
+        (parser, "--snps", 20, "SNPs in each haplotype"),
+        (parser, "--seed", 1, "the same seed gives the same file"),
+    ):
+        text += " (default: %(default)s)"
+        group.add_argument(flag, type=options.count, default=default, metavar="N", help=text)
+
+
+def execute(args: argparse.Namespace) -> None:
+    outputs = Outputs(args.output)
+    rng = random.Random(args.seed)
+    sequence = read_sequence(args.sequence) if args.sequence else random_bases(args.length, rng)
+    haplotypes = [
+        draw_variants(sequence, args.variants, args.snps, rng) for _ in range(args.haplotypes)
+    ]
+    with outputs, outputs.open(args.output) as file:
+        compose(file, *build_graph(sequence, haplotypes))

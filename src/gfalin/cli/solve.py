@@ -1,0 +1,28 @@
+"""Solve one chunk from `gfalin split`. The weights and the method come with the chunk."""
+
+import argparse
+
+from gfalin.cli import options
+from gfalin.merge.solution import solve_chunk
+from gfalin.outputs import Outputs
+from gfalin.solve.solver import Solver
+from gfalin.store.chunks import load_chunk, save_solution
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("chunk", metavar="CHUNK.npz", help="a chunk from `gfalin split`")
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="SOLUTION.npz", help="its solution"
+    )
+    options.add_options(parser, options.SOLVING)
+
+
+def execute(args: argparse.Namespace) -> None:
+    progress = options.resolve(args)
+    outputs = Outputs(args.output)
+    chunk, origin, number = load_chunk(args.chunk)
+    with Solver(options.resources_of(args)) as solver, progress.stage("solve") as advance:
+        solution = solve_chunk(chunk, solver, advance)
+        solvers = {args.solver: solver.backend.version()}
+    with outputs, outputs.open(args.output) as file:
+        save_solution(file, solution, origin, number, solvers, progress.seconds["solve"])

@@ -1,0 +1,45 @@
+"""Cut a graph into chunks for `gfalin solve`, and write the plan for `gfalin merge`."""
+
+import argparse
+import logging
+import os
+
+from gfalin import stages
+from gfalin.cli import options
+from gfalin.gfa.read import read
+from gfalin.outputs import Outputs, folder
+from gfalin.store.chunks import save_chunk
+from gfalin.store.plans import origin_of, save_plan
+
+logger = logging.getLogger("gfalin")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_input(parser)
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="DIR", help="gets plan.npz and 0001.chunk.npz, ..."
+    )
+    options.add_options(parser, [*options.MODEL, "chunk_size", "max_chunks", "threads"])
+
+
+def execute(args: argparse.Namespace) -> None:
+    progress = options.resolve(args)
+    settings = options.settings_of(args)
+    with folder(args.output):
+        with progress.stage("read") as advance:
+            graph = read(args.input, args.reference, args.threads, advance)
+        sizes = {"chunk_size": args.chunk_size, "max_chunks": args.max_chunks}
+        plan = stages.split_graph(graph, settings, progress, **sizes)
+        origin = origin_of(graph, plan)
+        names = [f"{number:04}.chunk.npz" for number in range(1, plan.chunks + 1)]
+        with Outputs() as outputs:
+            for index, name in enumerate(names):
+                with outputs.open(os.path.join(args.output, name)) as file:
+                    save_chunk(file, plan.chunk(index), origin, index + 1)
+            with outputs.open(os.path.join(args.output, "plan.npz")) as file:
+                save_plan(file, graph, plan, origin, progress.seconds)
+    logger.info("%d component(s) in %d chunk(s)", plan.components, plan.chunks)
+    if stale := {name for name in os.listdir(args.output) if name.endswith(".chunk.npz")} - {
+        *names
+    }:
+        logger.warning("%s also holds chunks of another split, such as %s", args.output, min(stale))

@@ -1,0 +1,20 @@
+"""Make one table from the JSON metrics of several runs. A sample is named after its file."""
+
+import argparse
+
+from gfalin.outputs import Outputs
+from gfalin.report import summary
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("metrics", nargs="+", metavar="SAMPLE.metrics.json", help="from --metrics")
+    parser.add_argument("-o", "--output", default="-", metavar="SUMMARY.tsv", help="(default: -)")
+    parser.add_argument("--multiqc", metavar="NAME_mqc.yaml", help="also as MultiQC custom content")
+
+
+def execute(args: argparse.Namespace) -> None:
+    with Outputs(args.output, args.multiqc) as outputs:
+        rows = summary.read_rows(args.metrics)
+        outputs.write_text(args.output, summary.as_table(rows))
+        if args.multiqc:
+            outputs.write_text(args.multiqc, summary.as_multiqc(rows))

@@ -1,0 +1,1 @@
+"""What people look at: the HTML pages and the table over samples."""

@@ -1,0 +1,132 @@
+"""Self-contained HTML pages, without scripts. Text from the user's file is escaped here."""
+
+import os
+from collections.abc import Iterable, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from gfalin import __version__
+from gfalin.gfa.read import GfaGraph
+from gfalin.layout import Layout
+from gfalin.pareto import Point
+from gfalin.report import pictures
+from gfalin.report.regions import Region, costliest_regions
+
+REGIONS = 20
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+
+
+def layout_page(graph: GfaGraph, layout: Layout, metrics: dict[str, Any]) -> str:
+    settings = metrics["settings"]
+    placed = {"before": graph, "after": layout.apply(graph)}
+    profiles = {when: pictures.width_profile(placed[when]) for when in placed}
+    widest = max(int(profile.max()) for profile in profiles.values())
+    legend = ", ".join(
+        f'<b style="color:{pictures.COLOURS[kind]}">{name}</b>'
+        for kind, name in (
+            ("forward", "forward edges"),
+            ("feedback", "feedback arcs"),
+            ("reversing", "reversing joins"),
+        )
+    )
+    sides = [
+        f'<section id="{when}"><h2>{when.title()}</h2>{_scores(metrics[when], settings)}'
+        f"<h3>Arcs: {legend}</h3>{pictures.arc_picture(placed[when])}"
+        "<h3>Cut width: the most edges over a gap, log scale</h3>"
+        f"{pictures.width_picture(profiles[when], graph.nodes, widest)}</section>"
+        for when in placed
+    ]
+    regions = costliest_regions(graph, layout, settings["alpha"], settings["beta"], REGIONS)
+    body = (
+        f"<p>{graph.nodes:,} segments, {graph.edges:,} edges, {graph.document.summary.paths:,} "
+        f'paths.</p>{_verdict(metrics)}<div class="sides">{"".join(sides)}</div>'
+        f"<h2>Costliest regions</h2>{_regions(graph, layout, regions, settings)}"
+        f"<h2>Settings</h2><p>{escape(', '.join(f'{k} {v}' for k, v in settings.items()))}</p>"
+    )
+    return _page("Linearization", graph.document.source.name, body)
+
+
+def front_page(file: str, points: Sequence[Point]) -> str:
+    rows = [(p.alpha, p.beta, p.wrj, p.wfa, "yes" if p.optimal else "no") for p in points]
+    body = (
+        "<p>Each point has the least alpha &times; WRJ + beta &times; WFA for its weights. "
+        f'Hollow points are not proven.</p><div class="sides">{pictures.front_picture(points)}'
+        f"{_table(['alpha', 'beta', 'WRJ', 'WFA', 'Proven'], rows)}</div>"
+    )
+    return _page("Pareto front", file, body)
+
+
+def _page(title: str, file: str, body: str) -> str:
+    title = f"{title} of {escape(os.path.basename(file))}"
+    style = Path(__file__).with_name("page.css").read_text()
+    return (
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f'<link rel="icon" href="data:,"><title>{title}</title><style>{style}</style></head>'
+        f"<body><h1>{title}</h1>{body}<footer>gfalin {__version__}</footer></body></html>\n"
+    )
+
+
+def _number(value: float) -> str:
+    return f"{value:,.0f}" if value == int(value) else f"{value:,.2f}"
+
+
+def _table(titles: Sequence[str], rows: Iterable[Sequence[str | float]]) -> str:
+    def cell(value: str | float) -> str:
+        if isinstance(value, str):
+            return f"<td>{escape(value)}</td>"
+        return f"<td>{_number(value)}</td>"
+
+    head = "".join(f"<th>{title}</th>" for title in titles)
+    body = "".join(f"<tr>{''.join(map(cell, row))}</tr>" for row in rows)
+    return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+
+
+def _scores(score: dict[str, float], settings: dict[str, Any]) -> str:
+    cost = settings["alpha"] * score["wrj"] + settings["beta"] * score["wfa"]
+    titles = ["Cost", "Reversing joins", "WRJ", "Feedback arcs", "WFA", "Average cut width"]
+    return _table(titles, [(cost, *(score[key] for key in ("rj", "wrj", "fa", "wfa", "acw")))])
+
+
+def _verdict(metrics: dict[str, Any]) -> str:
+    cost, bound = _number(metrics["cost"]), _number(metrics["lower_bound"])
+    text = f"The cost is {cost}, and no layout costs less than {bound}."
+    if metrics["gap"]:
+        text += f" The gap is {_number(metrics['gap'])}."
+    if metrics["settings"]["gamma"]:
+        objective, bound = _number(metrics["objective"]), _number(metrics["objective_lower_bound"])
+        text += f" With width, the objective is {objective} and its lower bound {bound}."
+    if metrics["constraints"]:
+        text += f" This holds under: {', '.join(metrics['constraints']).replace('_', ' ')}."
+    style, title = ("proven", "Proven optimal") if metrics["optimal"] else ("open", "Not proven")
+    return f'<p id="verdict" class="{style}"><b>{title}.</b> {text}</p>'
+
+
+def _regions(
+    graph: GfaGraph, layout: Layout, regions: Sequence[Region], settings: dict[str, Any]
+) -> str:
+    if not regions:
+        return "<p>None: every path step runs forward.</p>"
+
+    def name(position: int) -> str:
+        if not settings["keep_names"]:
+            return str(position + 1)
+        return graph.document.names[int(layout.handles[position]) >> 1].decode(errors="replace")
+
+    rows = [
+        (
+            "off the reference" if r.path is None else f"{r.path}:{r.start + 1:,}-{r.end:,}",
+            "" if r.path is None else r.end - r.start,
+            " and ".join(["inversion"] * bool(r.wrj) + ["repeat"] * bool(r.wfa)),
+            settings["alpha"] * r.wrj + settings["beta"] * r.wfa,
+            r.wrj,
+            r.wfa,
+            f"{name(r.first)} to {name(r.last)}",
+        )
+        for r in regions
+    ]
+    titles = ["Reference (1-based)", "Bases", "Suggests", "Cost", "WRJ", "WFA", "Output segments"]
+    note = "Where paths still switch strand (WRJ counts those steps) or run backward (WFA)."
+    return f'<p>{note}</p><div id="regions">{_table(titles, rows)}</div>'

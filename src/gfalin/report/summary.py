@@ -1,0 +1,77 @@
+"""One row per sample, as a table and as MultiQC custom content."""
+
+import csv
+import html
+import io
+import json
+import os
+from collections.abc import Iterable
+from typing import Any
+
+import yaml
+
+from gfalin.errors import FormatError, GfalinError
+
+Rows = dict[str, dict[str, Any]]
+TITLES = {
+    "nodes": "Segments",
+    "edges": "Edges",
+    "cost": "Cost",
+    "lower_bound": "Lower bound",
+    "optimal": "Proven optimal",
+    "wrj_before": "WRJ before",
+    "wrj_after": "WRJ after",
+    "wfa_before": "WFA before",
+    "wfa_after": "WFA after",
+    "acw_before": "Cut width before",
+    "acw_after": "Cut width after",
+}
+
+
+def read_rows(paths: Iterable[str]) -> Rows:
+    rows: Rows = {}
+    for path in paths:
+        sample = os.path.splitext(os.path.basename(path))[0].removesuffix(".metrics")
+        if sample in rows:
+            raise GfalinError(f"{path}: a second file for sample {sample!r}")
+        try:
+            with open(path, "rb") as file:
+                metrics = json.load(file)
+            rows[sample] = {column: _value(metrics, column) for column in TITLES}
+        except (ValueError, KeyError, TypeError) as error:
+            raise FormatError(path, None, "not the JSON metrics of a gfalin run") from error
+    return dict(sorted(rows.items()))
+
+
+def _value(metrics: dict[str, Any], column: str) -> Any:
+    key, _, when = column.partition("_")
+    if when in ("before", "after") or column in ("nodes", "edges"):
+        return round(metrics[when or "after"][key], 3)
+    return str(metrics[column]).lower() if column == "optimal" else metrics[column]
+
+
+def as_table(rows: Rows) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter="\t", lineterminator="\n")
+    writer.writerow(["sample", *TITLES])
+    for sample, row in rows.items():
+        # A spreadsheet would take these for the start of a formula.
+        writer.writerow(["'" * sample.startswith(tuple("=+-@")) + sample, *row.values()])
+    return text.getvalue()
+
+
+def as_multiqc(rows: Rows) -> str:
+    content = {
+        "id": "gfalin",
+        "section_name": "gfalin",
+        "description": "Path steps over reversing joins (WRJ) and feedback arcs (WFA), and the "
+        "average cut width, before and after linearization.",
+        "plot_type": "table",
+        "pconfig": {"id": "gfalin_table", "title": "gfalin: linearization"},
+        "headers": {
+            column: {"title": title, "format": "{:,.2f}" if "acw" in column else "{:,.12g}"}
+            for column, title in TITLES.items()
+        },
+        "data": {html.escape(sample): row for sample, row in rows.items()},
+    }
+    return yaml.safe_dump(content, sort_keys=False)

@@ -1,0 +1,45 @@
+"""The container of every stored file: a NumPy .npz archive with a JSON header, never a pickle."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+import numpy as np
+
+from gfalin import __version__
+from gfalin.errors import FormatError, GfalinError
+from gfalin.graph import Array
+
+FORMAT_VERSION = 1
+
+
+def save(file: IO[bytes], kind: str, header: dict[str, Any], arrays: dict[str, Any]) -> None:
+    header = {"kind": kind, "format_version": FORMAT_VERSION, "gfalin": __version__, **header}
+    np.savez(file, header=np.frombuffer(json.dumps(header).encode(), np.uint8), **arrays)
+
+
+@contextmanager
+def load(path: str, kind: str) -> Iterator[tuple[dict[str, Any], dict[str, Array]]]:
+    """Give the header and arrays. Entries that the `with` block misses count as damage."""
+    damaged = f"not a gfalin {kind}, or truncated or damaged"
+    try:
+        with open(path, "rb") as file, np.load(file, allow_pickle=False) as archive:
+            arrays = dict(archive)
+        header = json.loads(arrays.pop("header").tobytes())
+        found, version, writer = header["kind"], header["format_version"], header["gfalin"]
+    except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
+        raise GfalinError(f"{path}: cannot read: {error.strerror}") from error
+    except MemoryError:
+        raise
+    except Exception as error:  # zipfile and NumPy report damage with many types
+        raise FormatError(path, None, damaged) from error
+    if found != kind:
+        raise FormatError(path, None, f"a gfalin {found}, where a {kind} is expected")
+    if version != FORMAT_VERSION:
+        cause = f"written by gfalin {writer} in format {version}; upgrade to read it"
+        raise FormatError(path, None, cause)
+    try:
+        yield header, arrays
+    except (KeyError, TypeError) as error:
+        raise FormatError(path, None, damaged) from error
