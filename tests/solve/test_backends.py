@@ -1,0 +1,50 @@
+import random
+import sys
+
+import gurobipy
+import numpy as np
+import pytest
+
+import gfalin
+
+from support.graphs import random_graph
+
+HARD = random_graph(random.Random(0), 14, 70)
+
+
+@pytest.mark.parametrize(
+    ("code", "cause"),
+    [(10009, "no valid licence"), (10010, "size limit"), (10022, "reached"), (10030, "WLS")],
+)
+def test_licence_errors_name_the_cause_and_the_way_out(code, cause, monkeypatch):
+    def refuse(**_):
+        raise gurobipy.GurobiError(code, "secret")
+
+    monkeypatch.setattr(gurobipy, "Env", refuse)
+    with pytest.raises(gfalin.GfalinError, match=f"{cause}.*--solver highs") as raised:
+        gfalin.linearize(HARD, solver="gurobi")
+    assert "secret" not in str(raised.value)
+
+
+def test_one_environment_and_only_when_needed(monkeypatch):
+    opened = []
+
+    class Counted(gurobipy.Env):
+        def __init__(self, **options):
+            opened.append(self)
+            super().__init__(**options)
+
+    monkeypatch.setattr(gurobipy, "Env", Counted)
+    gfalin.linearize(random_graph(random.Random(0), 5, 9), solver="gurobi")
+    assert not opened
+    ends = [*HARD.ends.tolist(), *(HARD.ends + 28).tolist()]
+    twice = gfalin.Graph(28, HARD.ends[:0], HARD.weights[:0]).with_edges(np.array(ends), 2)
+    result = gfalin.linearize(twice, solver="gurobi", threads=2)
+    assert result.metrics["components"]["solver_kernels"] == 2
+    assert len(opened) == 1
+
+
+def test_gurobi_not_installed(monkeypatch):
+    monkeypatch.setitem(sys.modules, "gurobipy", None)
+    with pytest.raises(gfalin.GfalinError, match="needs the gurobipy package"):
+        gfalin.linearize(HARD, solver="gurobi")

@@ -1,0 +1,55 @@
+"""Seeded random graphs."""
+
+import numpy as np
+
+from gfalin import Graph
+from gfalin.graph import Hints
+from gfalin.merge.solution import Solution, solve_chunk
+from gfalin.order.guide import make_guide
+from gfalin.progress import Progress
+from gfalin.settings import Resources, Settings
+from gfalin.solve.solver import Solver
+from gfalin.split.plan import split
+from gfalin.stages import merge_solution
+
+
+def from_sides(nodes, sides, weights):
+    return Graph(nodes, np.array(sides, np.uint32).reshape(-1, 2), np.array(weights, np.int64))
+
+
+def with_random_sides(rng, nodes, pairs, weights=(0, 1, 1, 2, 3, 7), twist=0.5):
+    """Each pair becomes an edge, under a random renaming of the nodes."""
+    names = rng.sample(range(nodes), nodes)
+    sides = [
+        (2 * names[u] + (rng.random() >= twist), 2 * names[v] + (rng.random() < twist))
+        for u, v in pairs
+    ]
+    return from_sides(nodes, sides, [rng.choice(weights) for _ in sides])
+
+
+def random_graph(rng, nodes, edges, **options):
+    """With self-loops and parallel edges."""
+    pairs = [(rng.randrange(nodes), rng.randrange(nodes)) for _ in range(edges)]
+    return with_random_sides(rng, nodes, pairs, **options)
+
+
+def nested_pairs(rng, nodes):
+    """A biconnected graph grown by putting a path, a bypass or a clique in place of an edge."""
+    pairs, count = [(0, 1), (1, 2), (2, 0)], 3
+    while count < nodes:
+        u, v = pairs.pop(rng.randrange(len(pairs)))
+        new = list(range(count, min(nodes, count + rng.choice((1, 1, 2, 2, 3)))))
+        count += len(new)
+        pairs += [(x, y) for x in new for y in (u, v, *new) if y in (u, v) or y < x]
+        pairs += [(u, v)] * (rng.random() < 0.4)
+    return [pair if rng.random() < 0.7 else pair[::-1] for pair in pairs]
+
+
+def staged(graph, settings=None, reductions=None, solver="highs", threads=1, **sizes):
+    """Split, solve chunk by chunk, and merge; return the result and the plan."""
+    hints = getattr(graph, "hints", Hints())
+    plan = split(graph, hints, make_guide(graph, hints), settings or Settings(), **sizes)
+    with Solver(Resources(solver, threads), reductions) as shared:
+        solutions = [solve_chunk(plan.chunk(i), shared) for i in range(plan.chunks)]
+        solution = Solution.concatenate(solutions)
+        return merge_solution(graph, plan, solution, shared, {}, Progress()), plan
