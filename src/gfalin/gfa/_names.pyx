@@ -155,7 +155,8 @@ cdef class Names:
         for i in range(2):
             name, sign = take_column(columns), take_column(columns)
             if not size(sign):
-                fail(line, "too few columns: an L line needs at least 5, in {}", whole)
+                fail(line, "too few columns, or spaces where tabs belong: an L line needs 5, "
+                     "in {}", whole)
             if not (is_char(sign, b"+") or is_char(sign, b"-")):
                 fail(line, "bad sign {}: expected + or -", sign)
             handles[i] = 2 * self.node(name, line) + is_char(sign, b"-")

@@ -4,6 +4,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
+from libc.string cimport memchr
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
@@ -53,8 +54,10 @@ def scan_segments(bytes batch):
                 take_column(&rest)
                 name, sequence = take_column(&rest), take_column(&rest)
                 if not size(name) or not size(sequence):
-                    fail(index, "too few columns: an S line needs a name and a sequence or *, "
-                         "separated by tabs, in {}", line)
+                    fail(index, "too few columns, or spaces where tabs belong: an S line needs "
+                         "a name and a sequence or *, in {}", line)
+                if memchr(sequence.start, 32, size(sequence)):
+                    fail(index, "spaces where tabs belong, in {}", line)
                 if 48 <= sequence.start[0] <= 57:
                     fail(index, "a length in place of the sequence, as in GFA 2, in {}; convert "
                          "the file with `gfapy-convert`", line)
@@ -107,7 +110,7 @@ def scan_edges(bytes batch, Names names):
                     column = take_column(&rest)
                 if not size(column) or (kind == b"W" and not size(rest) and not is_number(column)):
                     fail(index, "too few columns: a P line needs 3 and a W line 7, in {}", line)
-                if kind == b"P" and not size(rest) and looks_like_steps(column):
+                if kind == b"P" and (not size(rest) or is_char(rest, b"*")) and ends_like_steps(column):
                     fail(index, "too few columns, or spaces where tabs belong, in {}", line)
                 line.end = column.end
                 column = take_column(&rest)
@@ -136,6 +139,8 @@ cdef bint is_number(Span column) noexcept nogil:
     return 48 <= column.start[0] <= 57 or is_char(column, b"*")
 
 
-cdef bint looks_like_steps(Span column) noexcept nogil:
+cdef bint ends_like_steps(Span name) noexcept nogil:
     """Tells a path with no steps from one that lacks its name, or has a space after it."""
-    return (column.end - 1)[0] in b"+-*"
+    if not memchr(name.start, 32, size(name)) and not memchr(name.start, 44, size(name)):
+        return False
+    return (name.end - 1)[0] in b"+-*M"

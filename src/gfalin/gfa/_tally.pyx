@@ -23,11 +23,13 @@ cdef class EdgeTally:
     cdef vector[Slot] slots
     cdef vector[u32] table
     cdef i64 hashed
+    cdef u64 most_edges
     cdef vector[u32] ends
     cdef vector[i64] weights
     cdef vector[u8] linked
 
-    def __init__(self, i64 nodes):
+    def __init__(self, i64 nodes, u64 most_edges):
+        self.most_edges = most_edges
         self.slots.assign(2 * nodes, Slot(FREE, 0))
         self.table.assign(1024, FREE)
 
@@ -67,7 +69,7 @@ cdef class EdgeTally:
                 return slot[0]
             slot[0] = edge
             self.hashed += 1
-        if edge >= 0x7FFFFFFF:
+        if edge >= self.most_edges:
             with gil:
                 raise OverflowError("more than 2^31 - 1 edges")
         self.ends.push_back(a)

@@ -21,7 +21,7 @@ from gfalin.graph import Array, Graph, Hints
 from gfalin.progress import Advance, ignore
 
 logger = logging.getLogger("gfalin")
-MOST_SEGMENTS = 2**31 - 1
+MOST_SEGMENTS = MOST_EDGES = 2**31 - 1
 _NUMBERED_PATH = re.compile(rb"P\t([1-9]\d{0,9})")
 
 
@@ -97,7 +97,8 @@ class _Collector:
 
     def __init__(self, segments: Segments, reference: str | None) -> None:
         self.segments = segments
-        self.tally, self.threader = EdgeTally(len(segments.names)), Threader(len(segments.names))
+        self.tally = EdgeTally(len(segments.names), MOST_EDGES)
+        self.threader = Threader(len(segments.names))
         sample = re.search(rb"\tRS:Z:(\S+)", b"\n".join(segments.headers))
         header_sample = sample[1].decode(errors="replace") if sample else None
         self.chooser = ReferenceChooser(reference, header_sample, segments.lengths)
