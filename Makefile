@@ -1,0 +1,44 @@
+PYTHON ?= python3
+OUTDIR ?= results
+VENV_BIN := .venv/bin
+COMPILED := pyproject.toml setup.py $(shell find src -name '*.pyx' -o -name '*.pxd')
+
+# Passed through the environment, so that the shell never splits or expands them.
+export INPUT OUTDIR
+
+.PHONY: run test test-cluster lint install image sif
+
+run: install
+	if [ -n "$$INPUT" ]; then set -- --input "$$INPUT"; else set -- -profile test; fi; \
+	PATH="$$PWD/$(VENV_BIN):$$PATH" scripts/nextflow run main.nf "$$@" --outdir "$$OUTDIR" $(ARGS)
+
+test: .venv/.dev
+	scripts/nextflow -version
+	$(VENV_BIN)/pytest -n 2 --dist loadgroup $(ARGS)
+
+test-cluster: .venv/.dev
+	$(VENV_BIN)/pytest -m cluster $(ARGS)
+
+lint: .venv/.dev
+	$(VENV_BIN)/ruff check .
+	$(VENV_BIN)/ruff format --check .
+	$(VENV_BIN)/mypy
+
+install: .venv/.installed
+
+image:
+	containers/build-image
+
+sif: image
+	containers/build-sif
+
+.venv/pyvenv.cfg:
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: $(COMPILED) | .venv/pyvenv.cfg
+	$(VENV_BIN)/pip install -q -e .
+	touch $@
+
+.venv/.dev: $(COMPILED) | .venv/pyvenv.cfg
+	$(VENV_BIN)/pip install -q -e '.[dev]'
+	touch $@ .venv/.installed

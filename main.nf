@@ -1,0 +1,49 @@
+#!/usr/bin/env nextflow
+
+include { GFALIN_SUMMARY } from './modules/local/gfalin/summary/main'
+include { GFALIN_LINEARIZE } from './subworkflows/local/gfalin_linearize/main'
+include { checkParameters ; helpText } from './subworkflows/local/pipeline_inputs/parameters'
+include { readSamples } from './subworkflows/local/pipeline_inputs/samples'
+
+workflow {
+    if (params.help.toString().toBoolean()) {
+        println(helpText())
+    }
+    else {
+        checkParameters(params)
+        GFALIN(channel.fromList(readSamples(params.input.toString())))
+    }
+}
+
+workflow GFALIN {
+    take:
+    ch_gfa
+
+    main:
+    GFALIN_LINEARIZE(ch_gfa)
+    GFALIN_SUMMARY(GFALIN_LINEARIZE.out.metrics.map { _meta, metrics -> metrics }.collect(sort: true))
+
+    ch_gfa
+        .join(GFALIN_LINEARIZE.out.metrics, remainder: true)
+        .subscribe { meta, gfa, metrics -> reportSample(meta.id, gfa, metrics) }
+
+    GFALIN_LINEARIZE.out.versions
+        .mix(GFALIN_SUMMARY.out.versions)
+        .map { versions -> versions.text }
+        .unique()
+        .mix(channel.of("Workflow:\n    gfalin: ${workflow.manifest.version}\n    Nextflow: ${nextflow.version}\n".toString()))
+        .collectFile(name: 'versions.yml', storeDir: "${params.outdir}/pipeline_info", sort: true)
+}
+
+// What a task prints stays in its work folder, so the outcomes that matter are repeated here.
+def reportSample(id, gfa, metrics) {
+    if (metrics == null) {
+        log.error("Sample '${id}' was not linearized: ${gfa}")
+    }
+    else if (metrics.size() > 0) {
+        def result = new groovy.json.JsonSlurper().parseText(metrics.text)
+        if (result.gap > 0) {
+            log.warn("Sample '${id}' is not proven optimal: cost ${result.cost}, lower bound ${result.lower_bound}")
+        }
+    }
+}

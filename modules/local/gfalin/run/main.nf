@@ -1,0 +1,43 @@
+process GFALIN_RUN {
+    tag "${meta.id}"
+    label 'process_medium'
+
+    conda "${moduleDir}/environment.yml"
+    container 'gfalin:0.1.0'
+
+    input:
+    tuple val(meta), path(gfa, stageAs: 'input/*')
+
+    output:
+    tuple val(meta), path('*.linearized.gfa'), emit: gfa
+    tuple val(meta), path('*.metrics.json'), emit: metrics
+    tuple val(meta), path('*.nodes.tsv'), emit: nodes
+    tuple val(meta), path('*.report.html'), emit: report, optional: true
+    path 'versions.yml', emit: versions
+
+    when:
+    task.ext.when == null || task.ext.when
+
+    script:
+    def args = task.ext.args ?: ''
+    def prefix = (task.ext.prefix ?: meta.id).toString().replaceAll(/[^\w.+#-]|^[.-]/, '_')
+    """
+    # gfalin 0.1.0: named here so that -resume repeats the task after an upgrade
+    gfalin run \\
+        ${gfa} \\
+        --output ${prefix}.linearized.gfa \\
+        --metrics ${prefix}.metrics.json \\
+        --nodes ${prefix}.nodes.tsv \\
+        --threads ${task.cpus} \\
+        ${args}
+
+    printf '"%s":\\n    gfalin: %s\\n' '${task.process}' "\$(gfalin --version | cut -d ' ' -f 2)" > versions.yml
+    """
+
+    stub:
+    def prefix = (task.ext.prefix ?: meta.id).toString().replaceAll(/[^\w.+#-]|^[.-]/, '_')
+    """
+    touch ${prefix}.linearized.gfa ${prefix}.metrics.json ${prefix}.nodes.tsv
+    printf '"%s":\\n    gfalin: stub\\n' '${task.process}' > versions.yml
+    """
+}

@@ -1,0 +1,58 @@
+name: gfalin_run
+description: Linearize a graph in one task
+keywords:
+- pangenome
+- gfa
+- graph
+- sort
+tools:
+- gfalin:
+    description: Proven optimal linearization of pangenome graphs
+    licence:
+    - MIT
+input:
+- - meta:
+      type: map
+      description: Sample information, such as [ id:'chr6' ]
+  - gfa:
+      type: file
+      description: A GFA 1 graph, plain or compressed
+      pattern: '*.{gfa,gfa.gz,gfa.zst,gfa.xz,gfa.bz2}'
+output:
+  gfa:
+  - - meta:
+        type: map
+        description: Sample information, such as [ id:'chr6' ]
+    - '*.linearized.gfa':
+        type: file
+        description: The linearized graph
+        pattern: '*.linearized.gfa'
+  metrics:
+  - - meta:
+        type: map
+        description: Sample information, such as [ id:'chr6' ]
+    - '*.metrics.json':
+        type: file
+        description: Cost, lower bound, and scores before and after
+        pattern: '*.metrics.json'
+  nodes:
+  - - meta:
+        type: map
+        description: Sample information, such as [ id:'chr6' ]
+    - '*.nodes.tsv':
+        type: file
+        description: Each segment's old name and flip
+        pattern: '*.nodes.tsv'
+  report:
+  - - meta:
+        type: map
+        description: Sample information, such as [ id:'chr6' ]
+    - '*.report.html':
+        type: file
+        description: The page that --report in ext.args asks for
+        pattern: '*.report.html'
+  versions:
+  - versions.yml:
+      type: file
+      description: Software versions
+      pattern: versions.yml

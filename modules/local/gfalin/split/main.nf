@@ -1,0 +1,40 @@
+process GFALIN_SPLIT {
+    tag "${meta.id}"
+    label 'process_medium'
+
+    conda "${moduleDir}/environment.yml"
+    container 'gfalin:0.1.0'
+
+    input:
+    tuple val(meta), path(gfa, stageAs: 'input/*')
+
+    output:
+    tuple val(meta), path('*.split/plan.npz'), emit: plan
+    tuple val(meta), path('*.split/*.chunk.npz', arity: '1..*'), emit: chunks
+    path 'versions.yml', emit: versions
+
+    when:
+    task.ext.when == null || task.ext.when
+
+    script:
+    def args = task.ext.args ?: ''
+    def prefix = (task.ext.prefix ?: meta.id).toString().replaceAll(/[^\w.+#-]|^[.-]/, '_')
+    """
+    # gfalin 0.1.0: named here so that -resume repeats the task after an upgrade
+    gfalin split \\
+        ${gfa} \\
+        --output ${prefix}.split \\
+        --threads ${task.cpus} \\
+        ${args}
+
+    printf '"%s":\\n    gfalin: %s\\n' '${task.process}' "\$(gfalin --version | cut -d ' ' -f 2)" > versions.yml
+    """
+
+    stub:
+    def prefix = (task.ext.prefix ?: meta.id).toString().replaceAll(/[^\w.+#-]|^[.-]/, '_')
+    """
+    mkdir ${prefix}.split
+    touch ${prefix}.split/{plan,0001.chunk,0002.chunk}.npz
+    printf '"%s":\\n    gfalin: stub\\n' '${task.process}' > versions.yml
+    """
+}

@@ -1,0 +1,18 @@
+name: gfalin_linearize
+description: Linearize graphs, with one solve task for each chunk
+keywords: [pangenome, gfa, graph, sort]
+components: [gfalin/split, gfalin/solve, gfalin/merge]
+input:
+  - ch_gfa:
+      description: "[ val(meta), path(gfa) ], each meta once"
+output:
+  - gfa:
+      description: "[ val(meta), path(*.linearized.gfa) ]"
+  - metrics:
+      description: "[ val(meta), path(*.metrics.json) ]"
+  - nodes:
+      description: "[ val(meta), path(*.nodes.tsv) ]"
+  - report:
+      description: "[ val(meta), path(*.report.html) ], if GFALIN_MERGE's ext.args has --report"
+  - versions:
+      description: "[ path(versions.yml) ]"
