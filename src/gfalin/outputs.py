@@ -7,17 +7,11 @@ import os
 import shutil
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
-from typing import IO, Literal
+from contextlib import contextmanager, suppress
+from typing import IO
 
+from gfalin.compression import compressed
 from gfalin.errors import GfalinError
-
-COMPRESSIONS: dict[str, Literal["gz", "zst", "xz", "bz2"]] = {
-    ".gz": "gz",
-    ".zst": "zst",
-    ".xz": "xz",
-    ".bz2": "bz2",
-}
 
 
 class Outputs:
@@ -65,18 +59,8 @@ class Outputs:
     def open(self, target: str, threads: int = 1) -> Iterator[IO[bytes]]:
         """Open a target for writing, compressed as its name says. `-` is standard output."""
         try:
-            with ExitStack() as stack:
-                file = stack.enter_context(self._create(target))
-                if compression := COMPRESSIONS.get(os.path.splitext(target)[1]):
-                    from xopen import xopen
-
-                    # Only the gzip writer gives the same bytes for any number of threads.
-                    threads = threads if compression == "gz" else 0
-                    copy = stack.enter_context(open(os.dup(file.fileno()), "wb"))
-                    file = stack.enter_context(
-                        xopen(copy, "wb", format=compression, threads=threads)
-                    )
-                yield file
+            with self._create(target) as file, compressed(file, target, threads) as stream:
+                yield stream
         except OSError as error:
             if error.errno == errno.EPIPE:
                 raise

@@ -32,7 +32,9 @@ def test_other_letters_cannot_be_flipped(run, sequence):
 
 
 def test_bases_that_live_elsewhere(rewrite, caplog):
-    text = rewrite("S a * LN:i:5 UR:Z:a.fa | S b * UR:Z:b.fa | S c * | S d AA UR:Z:d", "a- b+ c- d-")
+    text = rewrite(
+        "S a * LN:i:5 UR:Z:a.fa | S b * UR:Z:b.fa | S c * | S d AA UR:Z:d", "a- b+ c- d-"
+    )
     assert text == gfa("S a * LN:i:5 | S b * UR:Z:b.fa | S c * | S d TT")
     (warning,) = [message for message in caplog.messages if "flip" in message]
     assert warning.startswith("3 flipped segment(s)")
@@ -95,7 +97,12 @@ def test_read_placement_is_mirrored_and_renumbered(rewrite):
 
 @pytest.mark.parametrize(
     ("layout", "keep_names", "warns"),
-    [("1+ 2+", False, False), ("2+ 1+", True, False), ("2+ 1+", False, True), ("1- 2+", True, True)],
+    [
+        ("1+ 2+", False, False),
+        ("2+ 1+", True, False),
+        ("2+ 1+", False, True),
+        ("1- 2+", True, True),
+    ],
 )
 def test_other_lines_are_kept(rewrite, caplog, layout, keep_names, warns):
     text = rewrite("#c | X 1 2 | S 1 N | H VN:Z:1.0 | S 2 N | H xx:i:1", layout, keep_names)

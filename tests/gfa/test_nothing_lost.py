@@ -96,7 +96,9 @@ def test_verify_catches_damage(rewrite, command, with_table, old, new):
     Path("out.gfa").write_text(text.replace(old, new))
     result = command("verify", "in.gfa", "out.gfa", *table)
     assert result.code == 1
-    assert result.err.startswith(tuple(f"gfalin: error: {f}" for f in ("in.gfa", "out.gfa", "n.tsv")))
+    assert result.err.startswith(
+        tuple(f"gfalin: error: {f}" for f in ("in.gfa", "out.gfa", "n.tsv"))
+    )
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,9 @@ def sha(sequence):
 def random_gfa(rng, only_version_1_0=False):
     style = rng.choice(["{}", "s{}", "utg{:06}l", "{}x", "1000000000000000000{}"])
     names = [style.format(number) for number in rng.sample(range(40), rng.randint(2, 9))]
-    bases = {name: "".join(rng.choices("ACGTNacgtRYKMBDHV", k=rng.randint(8, 14))) for name in names}
+    bases = {
+        name: "".join(rng.choices("ACGTNacgtRYKMBDHV", k=rng.randint(8, 14))) for name in names
+    }
     lines = ["H\tVN:Z:1.0", "# a comment"]
     for name in names:
         tags = [f"LN:i:{len(bases[name])}", f"SH:H:{sha(bases[name])}", f"xx:Z:of {name}"]

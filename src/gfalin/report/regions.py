@@ -7,7 +7,7 @@ import numpy as np
 from gfalin._arrays import connected
 from gfalin.gfa.read import GfaGraph
 from gfalin.graph import Array
-from gfalin.layout import Layout
+from gfalin.layout import Layout, translate
 from gfalin.metrics import classify
 
 # An edge that spans more bases than this is a region of its own, and absorbs no others.
@@ -34,8 +34,9 @@ def costliest_regions(
     costly = np.flatnonzero((reversing | feedback) & (graph.weights > 0))
     if not len(costly):
         return []
-    pairs = np.sort(placed.pairs()[costly], axis=1)
-    paths, starts, ends = _spans(graph, layout, placed.pairs(), pairs)
+    sides = np.sort(placed.ends[costly], axis=1).astype(np.int64)
+    pairs = sides >> 1
+    paths, starts, ends = _spans(graph, layout, placed.pairs(), sides)
     rank = np.lexsort((starts, ends - starts > LOCAL_BASES, paths))
     costly, pairs, paths, starts, ends = (a[rank] for a in (costly, pairs, paths, starts, ends))
 
@@ -62,31 +63,32 @@ def costliest_regions(
     ]
 
 
-def _spans(
-    graph: GfaGraph, layout: Layout, edges: Array, pairs: Array
-) -> tuple[Array, Array, Array]:
-    """The reference path and range of each pair of positions; without one, -1 and the positions.
+def _spans(graph: GfaGraph, layout: Layout, edges: Array, sides: Array) -> tuple[Array, ...]:
+    """The reference path and range between each pair of sides; without one, -1 and the positions.
 
-    A node off the reference takes the coordinates of the nearest reference node in the layout.
+    A side off the reference takes the coordinate of the nearest reference side in the layout.
     """
-    document, nodes = graph.document, graph.hints.reference >> 1
-    if not len(nodes):
+    document, handles, pairs = graph.document, graph.hints.reference, sides >> 1
+    if not len(handles):
         return np.full(len(pairs), -1), pairs[:, 0], pairs[:, 1]
-    positions = (layout.places()[nodes] >> 1).astype(np.int64)
-    visits = np.argsort(positions)
-    islands, _ = connected(graph.nodes, edges)
-    after = np.searchsorted(positions[visits], pairs)
+    entries = translate(handles, layout.places()).astype(np.int64)
+    visits = np.argsort(entries)
+    after = np.searchsorted(entries[visits] >> 1, pairs)
     options = visits[np.clip([after - 1, after], 0, len(visits) - 1)]
-    is_reachable = islands[positions[options]] == islands[pairs]
-    distances = np.where(is_reachable, np.abs(positions[options] - pairs), graph.nodes)
+    islands, _ = connected(graph.nodes, edges)
+    is_reachable = islands[entries[options] >> 1] == islands[pairs]
+    distances = np.where(is_reachable, np.abs((entries[options] >> 1) - pairs), graph.nodes)
     nearest = np.where(distances[0] <= distances[1], options[0], options[1])
+
+    entry = entries[nearest]
+    is_exit = np.clip(sides, entry & ~1, entry | 1) != entry
+    lengths = np.maximum(0, document.lengths[handles[nearest] >> 1])
+    offsets = document.reference_offsets[nearest] + is_exit * lengths
     paths = document.reference_paths[nearest]
-    nearest[:, 1] = np.where(paths[:, 0] == paths[:, 1], nearest[:, 1], nearest[:, 0])
-    starts = document.reference_offsets[nearest]
-    ends = starts + np.maximum(0, document.lengths[nodes[nearest]])
-    found = is_reachable.any(axis=0)[:, 0]
+    offsets[:, 1] = np.where(paths[:, 0] == paths[:, 1], offsets[:, 1], offsets[:, 0])
+    found, starts = is_reachable.any(axis=0)[:, 0], offsets.min(axis=1)
     return (
         np.where(found, paths[:, 0], -1),
-        np.where(found, starts.min(axis=1), pairs[:, 0]),
-        np.where(found, ends.max(axis=1), pairs[:, 1]),
+        np.where(found, starts, pairs[:, 0]),
+        np.where(found, np.maximum(starts + 1, offsets.max(axis=1)), pairs[:, 1]),
     )

@@ -1,0 +1,97 @@
+import random
+
+import numpy as np
+
+import gfalin
+from gfalin.layout import Layout
+from gfalin.order.refine import refine
+from gfalin.settings import Settings
+
+from support import brute
+from support.graphs import from_sides, nested_pairs, random_graph, with_random_sides
+
+
+def test_refinement_never_raises_cost_nor_at_equal_cost_length():
+    shortened = 0
+    for seed in range(300):
+        rng = random.Random(seed)
+        graph = random_graph(rng, 15, rng.randint(10, 30), weights=(1, 2, 5))
+        layout = Layout(
+            np.array([2 * v + rng.randrange(2) for v in rng.sample(range(15), 15)], "u4")
+        )
+        ranks = []
+        for _ in range(2):
+            wrj, wfa, length = brute.totals(graph, layout.order.tolist(), layout.flipped.tolist())
+            ranks.append((2 * wrj + 3 * wfa, length))
+            layout = refine(graph, layout, np.array([0, 15]), Settings(2, 3), 15)
+        assert ranks[1] <= ranks[0]
+        shortened += ranks[1][1] < ranks[0][1]
+    assert shortened > 250
+
+
+def test_close_to_the_least_width_among_optimal_layouts():
+    ratios = []
+    for seed in range(100):
+        rng = random.Random(seed)
+        graph = with_random_sides(rng, 8, nested_pairs(rng, 8), weights=(1, 2, 3), twist=0.2)
+        result = gfalin.linearize(graph)
+        cost, length = brute.least_cost_then_length(graph)
+        assert result.cost == cost
+        ratios.append(result.metrics["after"]["acw"] * 7 / length)
+    assert min(ratios) > 1 - 1e-9
+    assert np.mean(ratios) < 1.03
+
+
+def test_the_arms_of_a_fold_lie_side_by_side():
+    arm = 300
+    chain = [(2 * v + 1, 2 * v + 2) for v in range(2 * arm + 2) if v != arm]
+    # Two heavy edges onto the right side of the next node turn the chain around.
+    fold = [(2 * arm + 1, 2 * arm + 2), (2 * arm + 1, 2 * arm + 3)]
+    graph = from_sides(2 * arm + 3, chain + fold, [5] * len(chain) + [1, 9])
+    result = gfalin.linearize(graph)
+    assert result.cost == 1
+    assert result.metrics["after"]["acw"] < 1.6
+
+
+def test_width_does_not_grow_with_the_number_of_folds():
+    def width(folds):
+        sides, weights, node = [], [], 0
+        for _ in range(folds):
+            sides += [(2 * v + 1, 2 * v + 2) for v in range(node, node + 40)]
+            node += 40
+            sides += [(2 * node + 1, 2 * node + 2), (2 * node + 1, 2 * node + 3)]
+            sides += [(2 * node + 3, 2 * node + 4)]
+            weights += [5] * 40 + [1, 9, 5]
+            node += 2
+        return gfalin.linearize(from_sides(node + 1, sides, weights)).metrics["after"]["acw"]
+
+    assert width(200) < 2.2
+
+
+def test_kahn_order_has_the_same_cost_and_is_wider(command):
+    command("simulate", "-o", "g.gfa")
+    graph = gfalin.read("g.gfa")
+    plain, refined = (gfalin.linearize(graph, order=order) for order in ("kahn", "refined"))
+    assert plain.cost == refined.cost
+    assert plain.metrics["after"]["acw"] > refined.metrics["after"]["acw"]
+
+
+def test_unused_links_point_forward_where_that_is_free():
+    for seed in range(40):
+        rng = random.Random(seed)
+        nodes = rng.randint(5, 40)
+        pairs = [sorted(rng.sample(range(nodes), 2)) for _ in range(4 * nodes)]
+        acyclic = with_random_sides(rng, nodes, pairs, weights=(0, 0, 0, 1), twist=0)
+        shuffled = [2 * v + rng.randrange(2) for v in range(nodes)]
+        graph = Layout(np.array(shuffled, np.uint32)).apply(acyclic)
+        after = gfalin.linearize(graph).metrics["after"]
+        assert (after["rj"], after["fa"]) == (0, 0)
+
+
+def test_a_second_run_is_no_worse():
+    for seed in range(60):
+        graph = random_graph(random.Random(seed), 25, 36, twist=0.2)
+        first = gfalin.linearize(graph)
+        second = gfalin.linearize(first._layout.apply(graph))
+        assert second.cost == first.cost
+        assert second.metrics["after"]["acw"] <= first.metrics["after"]["acw"]

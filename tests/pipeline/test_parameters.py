@@ -1,0 +1,95 @@
+"""The schema, the config, the command and the version stay in step."""
+
+import json
+import re
+
+import jsonschema
+import pytest
+import yaml
+
+import gfalin
+from gfalin.cli.options import OPTIONS
+from gfalin.settings import CHOICES
+
+from support.nextflow import nextflow, pipeline
+from support.text import ROOT
+
+SCHEMA = json.loads((ROOT / "nextflow_schema.json").read_text())
+RULES = {n: rule for group in SCHEMA["$defs"].values() for n, rule in group["properties"].items()}
+MODULES = sorted((ROOT / "modules/local/gfalin").iterdir())
+PROFILES = {
+    "podman": "podman.enabled = true",
+    "docker": "docker.enabled = true",
+    "apptainer": "apptainer.enabled = true",
+    "singularity": "singularity.enabled = true",
+    "conda": "conda.enabled = true",
+    "slurm": "process.executor = 'slurm'",
+    "awsbatch": "process.executor = 'awsbatch'",
+    "googlebatch": "process.executor = 'google-batch'",
+    "azurebatch": "process.executor = 'azurebatch'",
+    "test": "examples/example.gfa",
+}
+
+
+@pytest.mark.parametrize("profile", PROFILES)
+def test_profile_resolves(tmp_path, profile):
+    result = nextflow(tmp_path, "config", ROOT, "-flat", "-profile", profile)
+    assert result.returncode == 0, result.stdout
+    assert PROFILES[profile] in result.stdout
+
+
+def test_config_has_the_schemas_parameters_and_defaults(tmp_path):
+    flat = nextflow(tmp_path, "config", ROOT, "-flat").stdout
+    found = {n: yaml.safe_load(v) for n, v in re.findall(r"^params\.(\w+) = (.*)$", flat, re.M)}
+    assert found == {name: rule.get("default") for name, rule in RULES.items()}
+    jsonschema.validate({n: v for n, v in found.items() if v is not None} | {"input": "x"}, SCHEMA)
+
+
+@pytest.mark.parametrize("name", OPTIONS)
+def test_every_option_is_a_parameter(name):
+    assert RULES[name].get("default") == OPTIONS[name].default
+    assert tuple(RULES[name].get("enum", ())) == CHOICES.get(name, ())
+    wiring = "base.config" if name == "threads" else "modules.config"
+    assert f"params.{name}" in (ROOT / "conf" / wiring).read_text()
+
+
+@pytest.mark.parametrize("name", RULES)
+def test_every_parameter_is_documented(name):
+    pages = "".join((ROOT / "docs" / page).read_text() for page in ("usage.md", "pipeline.md"))
+    assert f"`--{name}" in pages or f"`--{name.replace('_', '-')}" in pages
+
+
+@pytest.mark.parametrize("module", MODULES, ids=lambda path: path.name)
+def test_module_is_described_and_names_the_version(module):
+    script = (module / "main.nf").read_text()
+    described = yaml.safe_load((module / "meta.yml").read_text())
+    assert set(re.findall(r"emit: (\w+)", script)) == set(described["output"])
+    assert re.findall(r"gfalin[ :](\d[\d.]*\d)", script) == [gfalin.__version__] * 2
+
+
+def test_configs_name_the_version():
+    text = (ROOT / "conf/modules.config").read_text()
+    assert re.findall(r"gfalin[-:](\d[\d.]*\d)", text) == [gfalin.__version__] * 2
+    assert f" version = '{gfalin.__version__}'" in (ROOT / "nextflow.config").read_text()
+
+
+def test_help(tmp_path):
+    output = pipeline(tmp_path, "--help")
+    assert all(f"--{name} <" in output for name in RULES)
+    assert not (tmp_path / "results").exists()
+
+
+def test_unknown_and_ill_typed_parameters(tmp_path):
+    bad = "--alhpa 2 --no-flip --beta much --max_solve_tasks 1.5 --method best --report maybe"
+    output = pipeline(tmp_path, *bad.split(), "--max_memory", "lots", fails=True)
+    for message in (
+        "unknown parameter --alhpa",
+        "did you mean --no_flip?",
+        "--beta must be a number of at least 0, not 'much'",
+        "--max_solve_tasks must be a whole number of at least 1, not '1.5'",
+        "--method must be one of lazy, cycles, ordering, heuristic, not 'best'",
+        "--report must be true or false, not 'maybe'",
+        "--max_memory must be",
+        "--input is required",
+    ):
+        assert message in output

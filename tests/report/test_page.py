@@ -1,0 +1,79 @@
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from support.nextflow import require
+from support.text import EXAMPLE
+
+pytestmark = pytest.mark.xdist_group("browser")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        arguments = ["--disable-background-networking", "--disable-quic", "--disable-sync"]
+        yield playwright.chromium.launch(executable_path=require("chromium"), args=arguments)
+
+
+@pytest.fixture
+def show(browser):
+    """Open a file offline. The test fails on any console message, error or further request."""
+    page, events = browser.new_context(offline=True).new_page(), []
+    for kind in ("console", "pageerror", "dialog"):
+        page.on(kind, lambda event: events.append(event))
+    page.on("request", lambda request: request.is_navigation_request() or events.append(request))
+
+    def show(name):
+        page.goto(Path(name).resolve().as_uri())
+        return page
+
+    yield show
+    assert events == []
+
+
+def test_before_and_after(run, show):
+    metrics = run(EXAMPLE.read_bytes(), "--report", "r.html").metrics
+    page = show("r.html")
+    assert page.inner_text("#verdict").startswith(f"Proven optimal. The cost is {metrics['cost']},")
+    before, after = (page.locator(f"#{when}").bounding_box() for when in ("before", "after"))
+    assert before["y"] == after["y"]
+    assert before["x"] + before["width"] <= after["x"]
+    for when in ("before", "after"):
+        cells = page.locator(f"#{when} td").all_inner_texts()
+        assert cells[1:5] == [str(metrics[when][key]) for key in ("rj", "wrj", "fa", "wfa")]
+        assert page.locator(f"#{when} .feedback path").count() == metrics[when]["fa"]
+        assert page.locator(f"#{when} .reversing path").count() == metrics[when]["rj"]
+
+
+def test_regions_have_reference_coordinates(run, show):
+    lines = [f"S {name} {'A' * size}" for name, size in zip("abcde", (100, 20, 300, 50, 10))]
+    lines += ["W ref 0 chr 1000 1480 >a>b>c>d>e", "W x 0 c * * >a<b>c>d>d>d>d>e"]
+    run("|".join(lines), "--report", "r.html")
+    rows = [
+        row.split("\t") for row in show("r.html").locator("#regions tbody tr").all_inner_texts()
+    ]
+    assert [row[:4] for row in rows] == [
+        ["ref#0#chr:1,421-1,470", "50", "repeat", "3"],
+        ["ref#0#chr:1,101-1,120", "20", "inversion", "2"],
+    ]
+
+
+def test_names_stay_text(command, show):
+    name = "<script>alert(1)</script>"
+    Path("<b>.gfa").write_text(f"S\t<i>\tA\nP\t{name}\t<i>+,<i>+\t*\n")
+    command("run", "<b>.gfa", "-o", "out.gfa", "--report", "r.html", "--keep-names")
+    page = show("r.html")
+    assert page.locator("script, i, h1 b").count() == 0
+    assert f"{name}:1-1" in page.inner_text("#regions")
+    assert "<i> to <i>" in page.inner_text("#regions")
+
+
+def test_an_open_proof_is_shown_as_such(run, show):
+    run(EXAMPLE.read_bytes(), "--report", "r.html", "--gamma", "100")
+    assert show("r.html").inner_text("#verdict").startswith("Not proven.")
+
+
+def test_the_front(command, show):
+    command("pareto", EXAMPLE, "-o", "f.tsv", "--report", "r.html")
+    assert show("r.html").locator("circle").count() == Path("f.tsv").read_text().count("\n") - 1 > 1

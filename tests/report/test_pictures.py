@@ -1,0 +1,16 @@
+import numpy as np
+
+from gfalin.report import pictures
+
+from support.graphs import from_sides
+
+
+def test_pictures_of_a_large_graph_stay_small():
+    nodes = 1_000_000
+    sides = np.random.default_rng(0).integers(0, 2 * nodes, (nodes, 2))
+    graph = from_sides(nodes, sides, np.ones(nodes))
+    profile = pictures.width_profile(graph)
+    assert 0.49 * nodes < profile.max() < 0.51 * nodes
+    assert (
+        len(pictures.arc_picture(graph) + pictures.width_picture(profile, nodes, nodes)) < 200_000
+    )

@@ -1,0 +1,19 @@
+from pathlib import Path
+
+import yaml
+
+from support.text import EXAMPLE
+
+
+def test_rows_are_sorted_and_names_stay_text(command):
+    names = ["b.metrics.json", "=1+<i>.metrics.json"]
+    for name in names:
+        command("run", EXAMPLE, "-o", "out.gfa", "--metrics", name)
+    table = command("summary", *names, "--multiqc", "g_mqc.yaml").out
+    assert [line.split("\t")[0] for line in table.splitlines()] == ["sample", "'=1+<i>", "b"]
+    assert list(yaml.safe_load(Path("g_mqc.yaml").read_text())["data"]) == ["=1+&lt;i&gt;", "b"]
+
+
+def test_other_files_are_refused(command):
+    Path("x.json").write_text("[]")
+    assert "x.json: not the JSON metrics of a gfalin run" in command("summary", "x.json").err

@@ -1,0 +1,127 @@
+"""A failed or killed run leaves earlier outputs as they were."""
+
+import errno
+import os
+import resource
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from xopen import xopen
+
+from support.text import EXAMPLE
+
+# Stops for good after the first lines of the output have been written.
+STALLED = """
+import sys, time
+from gfalin import cli
+from gfalin.gfa import write
+
+def stall(*_):
+    print("writing", flush=True)
+    time.sleep(100)
+
+write._links = stall
+cli.main()
+"""
+
+
+@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGHUP])
+def test_a_signal_in_mid_write(tmp_path, number):
+    (tmp_path / "out.gfa").write_text("earlier")
+    (tmp_path / "spool").mkdir()
+    with subprocess.Popen(
+        [sys.executable, "-c", STALLED, "run", "-", "-o", "out.gfa"],
+        cwd=tmp_path,
+        env={**os.environ, "TMPDIR": str(tmp_path / "spool")},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: [signal.signal(n, signal.SIG_DFL) for n in (signal.SIGINT, 1)],
+    ) as run:
+        run.stdin.write(EXAMPLE.read_bytes())
+        run.stdin.close()
+        assert run.stdout.readline() == b"writing\n"
+        assert len(list(tmp_path.glob(".out.gfa.*.tmp"))) == 1
+        run.send_signal(number)
+        assert run.stderr.read() == b""
+    assert (tmp_path / "out.gfa").read_text() == "earlier"
+    assert not os.listdir(tmp_path / "spool")
+    if number != signal.SIGKILL:
+        assert run.returncode == 128 + number
+        assert sorted(os.listdir(tmp_path)) == ["out.gfa", "spool"]
+
+
+@pytest.mark.parametrize("name", ["out.gfa", "out.gfa.gz", "out.gfa.xz"])
+def test_a_write_that_the_system_cuts_short(tmp_path, name):
+    (tmp_path / name).write_text("earlier")
+    result = subprocess.run(
+        [sys.executable, "-B", "-m", "gfalin", "run", EXAMPLE, "-o", name],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        timeout=60,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),
+    )
+    assert result.returncode == 1
+    assert result.stderr == f"gfalin: error: {name}: cannot write: File too large\n"
+    assert os.listdir(tmp_path) == [name]
+    assert (tmp_path / name).read_text() == "earlier"
+
+
+def test_a_full_disk_on_the_last_output_keeps_all_earlier_ones(command, monkeypatch):
+    def fsync(_, calls=[]):  # noqa: B006
+        calls.append(1)
+        if len(calls) == 2:
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    Path("out.gfa").write_text("earlier")
+    result = command("run", EXAMPLE, "-o", "out.gfa", "--metrics", "m.json")
+    assert result.err == "gfalin: error: m.json: cannot write: No space left on device\n"
+    assert (os.listdir(), Path("out.gfa").read_text()) == (["out.gfa"], "earlier")
+
+
+def test_the_output_may_be_the_input_or_a_link_to_it(command):
+    Path("g.gfa").write_bytes(EXAMPLE.read_bytes())
+    Path("g.gfa").chmod(0o640)
+    Path("link.gfa").symlink_to("g.gfa")
+    assert command("run", "g.gfa", "-o", "link.gfa").code == 0
+    assert Path("g.gfa").read_text() == command("run", EXAMPLE, "-o", "-").out
+    assert Path("link.gfa").is_symlink()
+    assert Path("g.gfa").stat().st_mode & 0o777 == 0o640
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("-o absent/out.gfa", "its folder is missing"),
+        ("-o .", "it is a folder"),
+        ("-o out --nodes ./out", "named for two outputs"),
+        ("-o out --metrics g.gfa", "would overwrite the input"),
+    ],
+)
+def test_impossible_targets_are_refused_before_reading(command, options, message):
+    Path("g.gfa").write_text("not a graph")
+    assert message in command("run", "g.gfa", *options.split()).err
+
+
+@pytest.mark.parametrize("suffix", ["gz", "zst", "xz", "bz2"])
+def test_compressed_output_does_not_depend_on_threads(command, suffix):
+    command("simulate", "--length", 1_500_000, "-o", "in.gfa")
+    for threads in (1, 2):
+        command("run", "in.gfa", "-o", f"{threads}.gfa.{suffix}", "--threads", threads)
+    packed = Path(f"1.gfa.{suffix}").read_bytes()
+    assert packed == Path(f"2.gfa.{suffix}").read_bytes()
+    assert len(packed) < 1_000_000
+    with xopen(f"1.gfa.{suffix}") as file:
+        assert file.read() == command("run", "in.gfa", "-o", "-").out
+
+
+def test_a_closed_pipe_is_silent(command):
+    command("simulate", "--length", 500_000, "-o", "in.gfa")
+    shell = ["bash", "-c", '"$0" -m gfalin run in.gfa -o - | head -n 1', sys.executable]
+    result = subprocess.run(shell, capture_output=True, text=True)
+    assert (result.stdout, result.stderr) == ("H\tVN:Z:1.0\n", "")
