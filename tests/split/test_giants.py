@@ -35,7 +35,7 @@ def ring_of_tangles(rng, tangles, chords):
 def test_pieces_give_the_cost_of_the_whole(settings, monkeypatch):
     arranged = []
     arrange = skeleton.arrange
-    monkeypatch.setattr(skeleton, "arrange", lambda *a: arranged.append(1) or arrange(*a))
+    monkeypatch.setattr(skeleton, "arrange", lambda *a, **k: arranged.append(k) or arrange(*a, **k))
     pieces = 0
     for seed in range(60):
         rng = random.Random(seed)
@@ -50,8 +50,8 @@ def test_pieces_give_the_cost_of_the_whole(settings, monkeypatch):
         assert np.array_equal(cut.order, other.order)
         assert plan.chunks > 1 or not cut.metrics["components"]["pieces"]
     assert pieces > 300
-    # Beyond the skeletons themselves, some pieces were laid out again in another state.
-    assert len(arranged) > 120
+    # Some pieces were laid out again in another state.
+    assert arranged.count({}) > 0
 
 
 def test_a_traded_cost_keeps_the_pieces_consistent():

@@ -53,7 +53,7 @@ def component_layouts(plan: Plan, solution: Solution, solver: Solver) -> Sequenc
     for part in range(len(skeletons)):
         skeleton = skeletons.between(part, part + 1)
         states = outcome.states[slice(*skeletons.edge_starts[part : part + 2])] & 3
-        layout = arrange(skeleton, states, plan.settings, plan.graph.nodes)
+        layout = arrange(skeleton, states, plan.settings, plan.graph.nodes, is_skeleton=True)
         frame = _in_plan(plan, solved + part, layout.handles)
         inner = [next(pieces) for _ in fixed_edges(skeleton.graph)]
         layouts.append(_insert_pieces(skeleton, layout, frame, inner))

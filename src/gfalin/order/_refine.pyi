@@ -18,4 +18,5 @@ class Refiner:
         prices: Prices,
         exchange: float,
     ) -> None: ...
-    def run(self, starts: Array, effort: int, least_span: int) -> None: ...
+    def run(self, starts: Array, budgets: Array, seeds: Array) -> None:
+        """Refine each range of positions from the marked nodes on, within its budget of steps."""

@@ -16,6 +16,7 @@ cdef enum:
     NEAR = 6
     FACTOR = 3
     FARTHEST = 1 << 17
+    MOVES_IN_A_ROW = 4
 
 cdef enum Follow:
     NOTHING, DEPENDENTS, NEIGHBOURS
@@ -94,6 +95,7 @@ cdef class Refiner:
         # `drift` is the change in length if the set moves on by one: edges behind minus ahead.
         for k in range(reach + 1):
             node = self.order[origin + way * k] >> 1
+            self.work -= 1 + self.start[node + 1] - self.start[node]
             step, links, joins = Change(0, 0, 0, 0), 0, k == 0
             ahead = way * self.pull[node] * (1 - 2 * <int>(self.place[node] & 1))
             for i in range(self.start[node], self.start[node + 1]):
@@ -126,9 +128,14 @@ cdef class Refiner:
             drift += links
             if self.beats(&total, &best):
                 best, best_k = total, k
-        self.work -= reach + 1
         if best_k:
             size = 0
+            for k in range(best_k + 1):
+                node = self.order[origin + way * k] >> 1
+                if (self.rank[node] > 0) != joins or k == 0:
+                    self.wake(origin + way * k)
+                joins = self.rank[node] > 0
+            self.wake(origin + way * best_k)
             for k in range(best_k + 1):
                 if self.rank[self.order[origin + way * k] >> 1]:
                     size += 1
@@ -154,6 +161,7 @@ cdef class Refiner:
             node = self.order[origin + way * k] >> 1
             if self.pull[node]:
                 break
+            self.work -= 1 + self.start[node + 1] - self.start[node]
             for i in range(self.start[node], self.start[node + 1]):
                 edge = &self.incident[i]
                 offset = way * ((self.place[edge.far >> 1] >> 1) - origin)
@@ -171,7 +179,9 @@ cdef class Refiner:
             total.length = balance * k - 2 * moment
             if self.beats(&total, &best):
                 best, best_k = total, k
-        self.work -= reach + 1
+        if best_k >= 0:
+            self.wake(origin)
+            self.wake(origin + way * best_k)
         for k in range((best_k + 2) // 2):
             handle = self.order[origin + way * k]
             self.put(origin + way * k, self.order[origin + way * (best_k - k)] ^ 1)
@@ -181,7 +191,12 @@ cdef class Refiner:
     cdef inline void put(self, i64 position, u32 handle) noexcept nogil:
         self.order[position] = handle
         self.place[handle >> 1] = 2 * position + (handle & 1)
-        self.active[handle >> 1] = True
+
+    cdef inline void wake(self, i64 position) noexcept nogil:
+        """Look again around a place where the order has been cut."""
+        cdef i64 near
+        for near in range(max(self.low, position - NEAR), min(self.high, position + NEAR + 1)):
+            self.active[self.order[near] >> 1] = True
 
     cdef i64 span(self, i64 position) noexcept nogil:
         """The length of the longest edge at a position."""
@@ -196,15 +211,13 @@ cdef class Refiner:
                 longest = max(longest, step, -step)
         return longest
 
-    cdef bint improve(self, i64 position, i64 least_span) noexcept nogil:
+    cdef bint improve(self, i64 position) noexcept nogil:
         cdef i64 span, reach
         cdef int way
         for way in range(-1, 2, 2):
             span = self.span(position)
             if self.low <= position - way < self.high:
                 span = max(span, self.span(position - way))
-            if span < least_span:
-                continue
             reach = self.high - 1 - position if way > 0 else position - self.low
             reach = min(reach, NEAR + FACTOR * span, <i64>FARTHEST)
             if (
@@ -216,20 +229,22 @@ cdef class Refiner:
                 return True
         return False
 
-    def run(self, const i64[::1] starts, i64 effort, i64 least_span):
+    def run(self, const i64[::1] starts, const i64[::1] budgets, const u8[::1] seeds):
         cdef i64 part, position
         cdef bint improved
-        cdef u32 node
+        cdef int moves
         with nogil:
             for part in range(starts.shape[0] - 1):
-                self.low, self.high = starts[part], starts[part + 1]
-                self.work = effort * (self.high - self.low)
+                self.low, self.high, self.work = starts[part], starts[part + 1], budgets[part]
                 for position in range(self.low, self.high):
-                    self.active[self.order[position] >> 1] = True
+                    if seeds[self.order[position] >> 1]:
+                        self.wake(position)
                 improved = True
                 while improved:
                     improved = False
                     for position in range(self.low, self.high):
-                        while self.work > 0 and self.active[self.order[position] >> 1]:
+                        for moves in range(MOVES_IN_A_ROW):
+                            if self.work <= 0 or not self.active[self.order[position] >> 1]:
+                                break
                             self.active[self.order[position] >> 1] = False
-                            improved |= self.improve(position, least_span)
+                            improved |= self.improve(position)

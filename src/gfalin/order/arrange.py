@@ -12,7 +12,9 @@ from gfalin.solve.tables import forward_states
 from gfalin.split.parts import Parts
 
 
-def arrange(parts: Parts, states: Array, settings: Settings, total_nodes: int) -> Layout:
+def arrange(
+    parts: Parts, states: Array, settings: Settings, total_nodes: int, is_skeleton: bool = False
+) -> Layout:
     """Edges that point forward in `states` still do after Kahn, so the cost cannot rise."""
     graph = _with_fixed_states(parts.graph, states)
     pairs = np.sort(graph.pairs(), axis=1)
@@ -27,6 +29,8 @@ def arrange(parts: Parts, states: Array, settings: Settings, total_nodes: int) -
     layout = Layout(2 * order.view(np.uint32) + flips[order])
     if not refined:
         return layout
+    if is_skeleton:  # its FIXED edges stand for chains of real ones, so their length counts
+        graph = graph.with_edges(graph.ends[graph.weights == FIXED], 0)
     return refine(graph, layout, parts.starts, settings, total_nodes, parts.pulls)
 
 

@@ -7,8 +7,9 @@ from gfalin.layout import Layout
 from gfalin.order._refine import Refiner
 from gfalin.settings import Settings
 
-# Sweep steps allowed per node. Counting steps, not seconds, keeps runs repeatable.
-EFFORT = 20_000
+# The edges that refinement may look at. Counting steps, not seconds, keeps runs repeatable.
+BASE_STEPS = 40_000_000
+STEPS_PER_NODE = 1_000
 
 
 def exchange_rate(settings: Settings, total_nodes: int) -> float:
@@ -25,12 +26,13 @@ def refine(
     settings: Settings,
     total_nodes: int,
     pulls: Array | None = None,
-    least_span: int = 0,
+    seeds: Array | None = None,
 ) -> Layout:
-    """Refine each range of positions, starting moves only where an edge has `least_span`."""
+    """Refine each range of positions, starting from the nodes marked in `seeds` (default: all)."""
     handles = layout.handles.copy()
     pulls = np.zeros(graph.nodes, np.int8) if pulls is None else pulls
     rate = exchange_rate(settings, total_nodes)
     refiner = Refiner(graph, handles, layout.places(), pulls, settings.prices, rate)
-    refiner.run(starts, EFFORT, least_span)
+    seeds = np.ones(graph.nodes, bool) if seeds is None else seeds
+    refiner.run(starts, BASE_STEPS + STEPS_PER_NODE * np.diff(starts), seeds.view(np.uint8))
     return Layout(handles)

@@ -4,19 +4,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gfalin._arrays import connected
+from gfalin._arrays import group_by
 from gfalin.gfa.read import GfaGraph
 from gfalin.graph import Array
-from gfalin.layout import Layout, translate
+from gfalin.layout import Layout
 from gfalin.metrics import classify
 
 # An edge that spans more bases than this is a region of its own, and absorbs no others.
 LOCAL_BASES = 100_000
+# A node more edges than this away from the reference gets no coordinates.
+NEAR_STEPS = 200
 
 
 @dataclass(frozen=True)
 class Region:
-    path: str | None  # None if the reference does not reach this connected component
+    path: str | None  # None if far from the reference
     start: int  # 0-based, as in BED
     end: int
     first: int  # positions in the layout
@@ -34,9 +36,8 @@ def costliest_regions(
     costly = np.flatnonzero((reversing | feedback) & (graph.weights > 0))
     if not len(costly):
         return []
-    sides = np.sort(placed.ends[costly], axis=1).astype(np.int64)
-    pairs = sides >> 1
-    paths, starts, ends = _spans(graph, layout, placed.pairs(), sides)
+    pairs = np.sort(placed.pairs()[costly], axis=1)
+    paths, starts, ends = _spans(graph, costly, pairs)
     rank = np.lexsort((starts, ends - starts > LOCAL_BASES, paths))
     costly, pairs, paths, starts, ends = (a[rank] for a in (costly, pairs, paths, starts, ends))
 
@@ -63,32 +64,38 @@ def costliest_regions(
     ]
 
 
-def _spans(graph: GfaGraph, layout: Layout, edges: Array, sides: Array) -> tuple[Array, ...]:
-    """The reference path and range between each pair of sides; without one, -1 and the positions.
-
-    A side off the reference takes the coordinate of the nearest reference side in the layout.
-    """
-    document, handles, pairs = graph.document, graph.hints.reference, sides >> 1
+def _spans(graph: GfaGraph, edges: Array, pairs: Array) -> tuple[Array, ...]:
+    """The reference path and range of each edge; off the reference, -1 and its positions."""
+    document, handles = graph.document, graph.hints.reference
     if not len(handles):
         return np.full(len(pairs), -1), pairs[:, 0], pairs[:, 1]
-    entries = translate(handles, layout.places()).astype(np.int64)
-    visits = np.argsort(entries)
-    after = np.searchsorted(entries[visits] >> 1, pairs)
-    options = visits[np.clip([after - 1, after], 0, len(visits) - 1)]
-    islands, _ = connected(graph.nodes, edges)
-    is_reachable = islands[entries[options] >> 1] == islands[pairs]
-    distances = np.where(is_reachable, np.abs((entries[options] >> 1) - pairs), graph.nodes)
-    nearest = np.where(distances[0] <= distances[1], options[0], options[1])
-
-    entry = entries[nearest]
-    is_exit = np.clip(sides, entry & ~1, entry | 1) != entry
-    lengths = np.maximum(0, document.lengths[handles[nearest] >> 1])
-    offsets = document.reference_offsets[nearest] + is_exit * lengths
-    paths = document.reference_paths[nearest]
+    anchors = _anchors(graph)[graph.ends[edges]]
+    visits, is_exit = anchors >> 1, anchors & 1
+    lengths = np.maximum(0, document.lengths[handles[visits] >> 1])
+    offsets = document.reference_offsets[visits] + is_exit * lengths
+    paths = document.reference_paths[visits]
     offsets[:, 1] = np.where(paths[:, 0] == paths[:, 1], offsets[:, 1], offsets[:, 0])
-    found, starts = is_reachable.any(axis=0)[:, 0], offsets.min(axis=1)
+    found, starts = (anchors >= 0).all(axis=1), offsets.min(axis=1)
     return (
         np.where(found, paths[:, 0], -1),
         np.where(found, starts, pairs[:, 0]),
         np.where(found, np.maximum(starts + 1, offsets.max(axis=1)), pairs[:, 1]),
     )
+
+
+def _anchors(graph: GfaGraph) -> Array:
+    """For each side, the nearest reference side as 2 * visit + (it is the exit); -1 if too far."""
+    handles, sides = graph.hints.reference, graph.ends.reshape(-1)
+    anchors = np.full(2 * graph.nodes, -1, np.int32)
+    frontier = np.column_stack([handles, handles ^ 1]).reshape(-1)
+    anchors[frontier] = np.arange(len(frontier))
+    starts, halves = group_by(sides, 2 * graph.nodes)
+    for _ in range(NEAR_STEPS):
+        counts = starts[frontier + 1] - starts[frontier]
+        firsts = np.repeat(starts[frontier] - np.cumsum(counts) + counts, counts)
+        leaving = halves[firsts + np.arange(len(firsts))]
+        leaving = leaving[anchors[sides[leaving ^ 1]] < 0]
+        nodes, chosen = np.unique(sides[leaving ^ 1] >> 1, return_index=True)
+        frontier = np.column_stack([2 * nodes, 2 * nodes + 1]).reshape(-1)
+        anchors[frontier] = np.repeat(anchors[sides[leaving[chosen]]], 2)
+    return anchors
