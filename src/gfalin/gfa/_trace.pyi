@@ -3,7 +3,8 @@ from gfalin.graph import Array
 class Threader:
     """Puts each node, when a path first reaches it, directly beside the step it came from.
 
-    A path that meets no known node starts a new thread.
+    A path that meets no known node starts a new thread. One that has looped back over its own
+    nodes resumes at its newest node, so that a repeat neither folds nor splits the thread.
     """
 
     def __init__(self, nodes: int) -> None: ...

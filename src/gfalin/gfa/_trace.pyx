@@ -5,10 +5,11 @@ import numpy as np
 cimport cython
 from libcpp.vector cimport vector
 
-from gfalin._types cimport i32, i64, u8, u32
+from gfalin._types cimport i32, i64, u32
 from gfalin.gfa._names cimport JUMP
 
 cdef u32 END = 0xFFFFFFFF
+cdef i64 BUBBLE_STEPS = 8
 
 
 @cython.final
@@ -16,7 +17,8 @@ cdef class Threader:
     # beyond[s] is the side that faces side s in its thread, so a thread has no direction
     # and a path of either strand can add to it.
     cdef vector[u32] beyond
-    cdef vector[u8] seen
+    cdef vector[u32] seen  # the number, from 1, of the path that placed the node
+    cdef u32 serial
     cdef vector[u32] seeds
 
     def __init__(self, i64 nodes):
@@ -27,17 +29,26 @@ cdef class Threader:
         cdef u32 far
         if self.seen[handle >> 1]:
             return
-        self.seen[handle >> 1] = True
+        self.seen[handle >> 1] = self.serial
         far = self.beyond[known ^ 1]
         self.beyond[known ^ 1], self.beyond[handle] = handle, known ^ 1
         self.beyond[handle ^ 1] = far
         if far != END:
             self.beyond[far] = handle ^ 1
 
+    cdef bint rejoins(self, const u32[::1] steps, i64 start) noexcept nogil:
+        cdef i64 i
+        for i in range(start, min(start + BUBBLE_STEPS, <i64>steps.shape[0])):
+            if steps[i] != JUMP and self.seen[steps[i] >> 1]:
+                return True
+        return False
+
     def add_path(self, const u32[::1] steps):
         cdef i64 start = 0, known, i
+        cdef u32 tip
         with nogil:
             while start < steps.shape[0]:
+                self.serial = self.serial % END + 1
                 known = start
                 while known < steps.shape[0] and steps[known] != JUMP:
                     if self.seen[steps[known] >> 1]:
@@ -46,12 +57,19 @@ cdef class Threader:
                 if known == steps.shape[0] or steps[known] == JUMP:
                     known = start
                     self.seeds.push_back(steps[start])
-                    self.seen[steps[start] >> 1] = True
+                    self.seen[steps[start] >> 1] = self.serial
                 for i in range(known, start, -1):
                     self.follow(steps[i] ^ 1, steps[i - 1] ^ 1)
-                i = known + 1
+                i, tip = known + 1, steps[known]
                 while i < steps.shape[0] and steps[i] != JUMP:
-                    self.follow(steps[i - 1], steps[i])
+                    if not self.seen[steps[i] >> 1]:
+                        if self.seen[steps[i - 1] >> 1] != self.serial:
+                            tip = steps[i - 1]
+                        if tip == steps[i - 1] or not self.rejoins(steps, i):
+                            self.follow(tip, steps[i])
+                            tip = steps[i]
+                        else:
+                            self.follow(steps[i - 1], steps[i])
                     i += 1
                 start = i + 1
 

@@ -4,19 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gfalin.graph import Array, Graph
+from gfalin.graph import Graph
 from gfalin.layout import Layout, translate
 from gfalin.merge._walk import walk
 from gfalin.merge.islands import prefer_input, turn_forward
 from gfalin.merge.skeleton import component_layouts
 from gfalin.merge.solution import Solution
-from gfalin.metrics import classify, score
-from gfalin.order.refine import refine
+from gfalin.metrics import score
+from gfalin.order.polish import polish
 from gfalin.solve.solver import Solver
 from gfalin.split.plan import Plan
-
-# Parts come refined. What joining them can spoil shows as an edge at least this long.
-SEAM_LENGTH = 16
 
 
 @dataclass(frozen=True)
@@ -33,8 +30,7 @@ def merge(plan: Plan, solution: Solution, solver: Solver) -> Merged:
     layout = Layout(walk(plan.island_starts, components.starts, components.handles))
     if graph.nodes:
         if settings.order == "refined":
-            seams = _seams(graph, layout)
-            layout = refine(graph, layout, plan.island_starts, settings, graph.nodes, seeds=seams)
+            layout = polish(graph, layout, plan.island_starts, settings)
         layout = turn_forward(plan, prefer_input(plan, layout))
 
     is_loop = np.equal(*graph.pairs().T)
@@ -48,10 +44,3 @@ def merge(plan: Plan, solution: Solution, solver: Solver) -> Merged:
     )
     layout = Layout(translate(layout.handles, plan.guide.handles))
     return Merged(layout, bound, float(objective_bound), dict(components.counts))
-
-
-def _seams(graph: Graph, layout: Layout) -> Array:
-    """Mark the ends of long edges."""
-    seams = np.zeros(graph.nodes, bool)
-    seams[graph.pairs()[classify(layout.apply(graph))[2] >= SEAM_LENGTH]] = True
-    return seams

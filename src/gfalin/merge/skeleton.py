@@ -27,6 +27,12 @@ class Sequences:
     counts: Counter[str]
 
 
+@dataclass(frozen=True)
+class _Piece:
+    handles: Array
+    widths: Array  # of the cut after each position
+
+
 def component_layouts(plan: Plan, solution: Solution, solver: Solver) -> Sequences:
     """Solve the skeletons, whose FIXED edges have the pieces' tables, and insert the pieces."""
     parts, solved = plan.parts, int(plan.chunk_starts[-1])
@@ -40,14 +46,15 @@ def component_layouts(plan: Plan, solution: Solution, solver: Solver) -> Sequenc
     fixed = fixed_edges(skeletons.graph)
     chosen, prepared = outcome.states[fixed] & 3, solution.pieces.best_states()
 
-    def piece_layout(piece: int) -> Array:
+    def piece_layout(piece: int) -> _Piece:
         part = whole + piece
-        if chosen[piece] == prepared[piece]:
-            return _in_plan(plan, 0, solution.handles[slice(*parts.starts[part : part + 2])])
-        one = parts.between(part, part + 1)
-        states = solution.states[slice(*parts.edge_starts[part : part + 2])]
-        states = states_for(one, states, chosen[piece : piece + 1])
-        return _in_plan(plan, part, arrange(one, states, plan.settings, plan.graph.nodes).handles)
+        one, (low, high) = parts.between(part, part + 1), parts.starts[part : part + 2].tolist()
+        layout = Layout(solution.handles[low:high] - np.uint32(2 * low))
+        if chosen[piece] != prepared[piece]:
+            states = solution.states[slice(*parts.edge_starts[part : part + 2])]
+            states = states_for(one, states, chosen[piece : piece + 1])
+            layout = arrange(one, states, plan.settings, plan.graph.nodes)
+        return _Piece(_in_plan(plan, part, layout.handles), cut_widths(layout.apply(one.graph)))
 
     pieces = ordered_map(piece_layout, range(len(fixed)), solver.resources.threads)
     for part in range(len(skeletons)):
@@ -68,20 +75,26 @@ def _in_plan(plan: Plan, part: int, handles: Array) -> Array:
     return 2 * plan.members[plan.parts.starts[part] :][handles >> 1].view(np.uint32) + (handles & 1)
 
 
-def _insert_pieces(skeleton: Parts, layout: Layout, frame: Array, pieces: list[Array]) -> Array:
-    """What lies between a piece's two ends goes where the fewest edges pass over it."""
+def _insert_pieces(skeleton: Parts, layout: Layout, frame: Array, pieces: list[_Piece]) -> Array:
+    """Between its ends, a piece is parted at its first and its last thinnest cut.
+
+    The outer runs stay beside their ends, and the inner one goes where the fewest edges pass over.
+    """
     placed = layout.apply(skeleton.graph)
-    widths = cut_widths(placed)
+    frame_widths = cut_widths(placed)
     gaps: list[tuple[int, int, Array]] = []  # the position it follows, a rank there, the handles
     for (left, right), piece in zip(np.sort(placed.pairs()[fixed_edges(placed)]).tolist(), pieces):
-        if frame[left] not in piece:
-            piece = piece[::-1] ^ 1
-        first, last = (int(np.flatnonzero(piece == frame[end])[0]) for end in (left, right))
-        thinnest = left + int(np.argmin(widths[left:right]))
+        handles, widths = piece.handles, piece.widths
+        if frame[left] not in handles:
+            handles, widths = handles[::-1] ^ 1, widths[-2::-1]
+        first, last = (int(np.flatnonzero(handles == frame[end])[0]) for end in (left, right))
+        thin = first + 1 + np.flatnonzero(widths[first:last] == widths[first:last].min())
         gaps += [
-            (left - 1, 4, piece[:first]),
-            (thinnest, 1 + (thinnest > left) + (thinnest == right - 1), piece[first + 1 : last]),
-            (right, 0, piece[last + 1 :]),
+            (left - 1, 4, handles[:first]),
+            (left, 1, handles[first + 1 : thin[0]]),
+            (left + int(np.argmin(frame_widths[left:right])), 2, handles[thin[0] : thin[-1]]),
+            (right - 1, 3, handles[thin[-1] : last]),
+            (right, 0, handles[last + 1 :]),
         ]
     runs, done = [], 0
     for position, _, handles in sorted(gaps, key=lambda gap: gap[:2]):

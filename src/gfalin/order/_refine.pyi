@@ -18,5 +18,5 @@ class Refiner:
         prices: Prices,
         exchange: float,
     ) -> None: ...
-    def run(self, starts: Array, budgets: Array, seeds: Array) -> None:
+    def run(self, starts: Array, budgets: Array, seeds: Array, reach: int) -> None:
         """Refine each range of positions from the marked nodes on, within its budget of steps."""

@@ -15,7 +15,6 @@ from gfalin._arrays import group_by
 cdef enum:
     NEAR = 6
     FACTOR = 3
-    FARTHEST = 1 << 17
     MOVES_IN_A_ROW = 4
 
 cdef enum Follow:
@@ -42,7 +41,7 @@ cdef class Refiner:
     cdef vector[u8] active
     cdef i64[3] price
     cdef double exchange
-    cdef i64 low, high, work
+    cdef i64 low, high, work, farthest
 
     def __init__(self, graph, handles, places, pulls, prices, double exchange):
         self.start, halves = group_by(graph.pairs(), graph.nodes)
@@ -219,7 +218,7 @@ cdef class Refiner:
             if self.low <= position - way < self.high:
                 span = max(span, self.span(position - way))
             reach = self.high - 1 - position if way > 0 else position - self.low
-            reach = min(reach, NEAR + FACTOR * span, <i64>FARTHEST)
+            reach = min(reach, NEAR + FACTOR * span, self.farthest)
             if (
                 self.push(position, way, reach, DEPENDENTS)
                 or self.push(position, way, reach, NEIGHBOURS)
@@ -229,10 +228,11 @@ cdef class Refiner:
                 return True
         return False
 
-    def run(self, const i64[::1] starts, const i64[::1] budgets, const u8[::1] seeds):
+    def run(self, const i64[::1] starts, const i64[::1] budgets, const u8[::1] seeds, i64 reach):
         cdef i64 part, position
         cdef bint improved
         cdef int moves
+        self.farthest = reach
         with nogil:
             for part in range(starts.shape[0] - 1):
                 self.low, self.high, self.work = starts[part], starts[part + 1], budgets[part]

@@ -13,6 +13,17 @@ from gfalin._arrays import group_by
 cdef u32 END = 0xFFFFFFFF
 
 
+cdef u32 past_tail(u32 side, i64 size, vector[u32]& beyond, const i32[::1] thread_of) noexcept nogil:
+    """The end of the side's thread, if fewer nodes lie on the way than are to be inserted."""
+    cdef u32 at = side
+    cdef i64 passed
+    for passed in range(size):
+        if beyond[at] == END or thread_of[beyond[at] >> 1] != thread_of[side >> 1]:
+            return at
+        at = beyond[at] ^ 1
+    return side
+
+
 def splice(const u32[::1] handles, const i64[::1] starts, const i32[::1] thread_of, ends, weights):
     cdef i64 nodes = handles.shape[0], count = 0, root, thread, i, j
     side_starts, halves = group_by(ends, 2 * nodes)
@@ -36,6 +47,8 @@ def splice(const u32[::1] handles, const i64[::1] starts, const i32[::1] thread_
             thread, side, mirror = root, END, 0
             while True:
                 placed[thread] = True
+                if side != END:
+                    side = past_tail(side, starts[thread + 1] - starts[thread], beyond, thread_of)
                 far = END if side == END else beyond[side]
                 for i in range(starts[thread], starts[thread + 1]):
                     handle = handles[starts[thread] + starts[thread + 1] - 1 - i if mirror else i]

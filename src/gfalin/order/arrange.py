@@ -29,8 +29,9 @@ def arrange(
     layout = Layout(2 * order.view(np.uint32) + flips[order])
     if not refined:
         return layout
-    if is_skeleton:  # its FIXED edges stand for chains of real ones, so their length counts
+    if is_skeleton:  # its FIXED edges are what pulls on it, and they have a real length
         graph = graph.with_edges(graph.ends[graph.weights == FIXED], 0)
+        return refine(graph, layout, parts.starts, settings, total_nodes)
     return refine(graph, layout, parts.starts, settings, total_nodes, parts.pulls)
 
 

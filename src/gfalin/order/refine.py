@@ -9,7 +9,6 @@ from gfalin.settings import Settings
 
 # The edges that refinement may look at. Counting steps, not seconds, keeps runs repeatable.
 BASE_STEPS = 40_000_000
-STEPS_PER_NODE = 1_000
 
 
 def exchange_rate(settings: Settings, total_nodes: int) -> float:
@@ -27,12 +26,17 @@ def refine(
     total_nodes: int,
     pulls: Array | None = None,
     seeds: Array | None = None,
+    reach: int = 1 << 16,
+    effort: int = 1000,
 ) -> Layout:
-    """Refine each range of positions, starting from the nodes marked in `seeds` (default: all)."""
+    """Refine each range of positions, starting from the nodes marked in `seeds` (default: all).
+
+    A move goes at most `reach` positions, and each node adds `effort` to its range's steps.
+    """
     handles = layout.handles.copy()
     pulls = np.zeros(graph.nodes, np.int8) if pulls is None else pulls
     rate = exchange_rate(settings, total_nodes)
     refiner = Refiner(graph, handles, layout.places(), pulls, settings.prices, rate)
     seeds = np.ones(graph.nodes, bool) if seeds is None else seeds
-    refiner.run(starts, BASE_STEPS + STEPS_PER_NODE * np.diff(starts), seeds.view(np.uint8))
+    refiner.run(starts, BASE_STEPS + effort * np.diff(starts), seeds.view(np.uint8), reach)
     return Layout(handles)
