@@ -30,3 +30,9 @@ def ordered_map(
             yield pending.popleft().result()
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def in_worker(function: Callable[[], Value]) -> Value:
+    """Python handles signals only between calls, so long compiled ones leave the main thread."""
+    (value,) = ordered_map(lambda _: function(), [None], 1)
+    return value

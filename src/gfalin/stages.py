@@ -17,6 +17,7 @@ from gfalin.merge.assemble import Merged, merge
 from gfalin.merge.solution import Solution, solve_chunk
 from gfalin.metrics import Score, score
 from gfalin.order.guide import make_guide
+from gfalin.parallel import in_worker
 from gfalin.progress import Progress
 from gfalin.settings import Resources, Settings
 from gfalin.solve.solver import Solver
@@ -72,7 +73,7 @@ def merge_solution(
     progress: Progress,
 ) -> Result:
     with progress.stage("merge"):
-        merged = merge(plan, solution, solver)
+        merged = in_worker(lambda: merge(plan, solution, solver))
         before, after = score(graph), score(graph, merged.layout)
     reference = graph.document.summary.reference if isinstance(graph, GfaGraph) else []
     metrics = {

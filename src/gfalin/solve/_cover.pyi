@@ -11,7 +11,7 @@ class Cover:
     ) -> None: ...
     def add_walk(self, links: list[int]) -> None: ...
     def separate(self, x: Array, places: Array, most: int, seconds: float) -> None:
-        """Collect rows that x violates. Any layout will do; one near x makes it fast."""
+        """Collect the `most` most violated rows. Any layout will do; one near x makes it fast."""
 
     def pack(
         self, places: Array, cheaper: Array, room: Array, tight: bool, seconds: float

@@ -48,6 +48,7 @@ cdef class Cover:
     cdef vector[double] length, distance, coefficient
     cdef vector[u32] via, origin, touched
     cdef vector[i32] walk, used
+    cdef double walk_length
     cdef unordered_set[u64] known
     cdef vector[i32] row_starts, columns
     cdef vector[double] values, lower
@@ -80,11 +81,11 @@ cdef class Cover:
             return 2
         return self.directed and (tail < head) == (tail & 1)
 
-    cdef bint close_walk(self, i32 link) noexcept nogil:
-        """Find the shortest walk that starts with the link, if it is shorter than VIOLATED."""
+    cdef bint close_walk(self, i32 link, double limit) noexcept nogil:
+        """Find the shortest walk that starts with the link, if it is shorter than `limit`."""
         cdef u32 source = self.ends[link, 1], goal = self.ends[link, 0] ^ (not self.directed), v, w
         cdef priority_queue[pair[double, u32]] queue
-        cdef double here, there, limit = VIOLATED
+        cdef double here, there
         cdef i64 i
         for v in self.touched:
             self.distance[v] = CLOSED
@@ -110,6 +111,7 @@ cdef class Cover:
         if self.distance[goal] == CLOSED:
             return False
         self.walk.assign(1, link)
+        self.walk_length = limit
         while goal != source:
             self.walk.push_back(self.via[goal])
             goal = self.origin[goal]
@@ -151,6 +153,9 @@ cdef class Cover:
         cdef vector[pair[double, i32]] starts
         cdef pair[double, i32] first
         cdef i32 link, kind
+        cdef vector[vector[i32]] walks
+        cdef priority_queue[pair[double, i32]] kept
+        cdef double limit = VIOLATED
         with nogil:
             for link in range(self.edge.shape[0]):
                 mismatch = 1 - x[self.edge[link]] if self.opposite(link) else x[self.edge[link]]
@@ -164,10 +169,22 @@ cdef class Cover:
                     starts.push_back(pair[double, i32](self.length[link], link))
             sort(starts.begin(), starts.end())
             for first in starts:
-                if <i64>self.lower.size() >= most or now() > deadline:
+                if first.first >= limit or now() > deadline:
                     break
-                if self.close_walk(first.second):
-                    self.record()
+                if self.close_walk(first.second, limit):
+                    kept.push(pair[double, i32](self.walk_length, walks.size()))
+                    walks.push_back(self.walk)
+                    if <i64>kept.size() > most:
+                        limit = kept.top().first
+                        walks[kept.top().second].clear()
+                        walks[kept.top().second].shrink_to_fit()
+                        kept.pop()
+                # Its best walk is known, and later searches would only find that again.
+                self.length[first.second] = CLOSED
+            while not kept.empty():
+                self.walk = walks[kept.top().second]
+                self.record()
+                kept.pop()
 
     def pack(
         self, const u32[::1] places, const signed char[::1] cheaper, double[::1] room, bint tight,
@@ -188,7 +205,7 @@ cdef class Cover:
                     continue
                 while self.has_room(first, room) and now() < deadline:
                     self.length[first] = 0
-                    if not self.close_walk(first):
+                    if not self.close_walk(first, VIOLATED):
                         break
                     self.record()
                     for link in self.walk:

@@ -11,7 +11,7 @@ from gfalin.solve import _heuristic
 from gfalin.solve.tables import FORBIDDEN
 
 SIFT_PASSES = 20
-SEARCH_STEPS_PER_EDGE = 2000
+SEARCH_STEPS, SEARCH_STEPS_PER_EDGE = 20_000_000, 100
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,8 @@ class Kernel:
         arcs = np.where(((gain > 0) ^ (u > 0))[:, None], self.pairs, self.pairs[:, ::-1])
         priority = np.argsort(-np.abs(gain), kind="stable")[: np.count_nonzero(gain)]
         positions = (np.arange(self.nodes) if start is None else start >> 1).astype(np.int32)
-        _heuristic.arrange(positions, arcs[priority], SEARCH_STEPS_PER_EDGE * len(edges))
+        budget = SEARCH_STEPS + SEARCH_STEPS_PER_EDGE * len(edges)
+        _heuristic.arrange(positions, arcs[priority], budget)
         places = 2 * positions.view(np.uint32) + flips
         _heuristic.sift(places, self.pairs, self.tables, SIFT_PASSES)
         return places

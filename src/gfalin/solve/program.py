@@ -92,7 +92,7 @@ class Program:
 
     def violated_rows(self, x: Array, places: Array, seconds: float) -> Rows:
         for cover in (self._twists, self.cycles):
-            cover.separate(x, places, self.edges, seconds / 2)
+            cover.separate(x, places, max(30, self.edges // 20), seconds / 2)
         return self.collected_rows()
 
     def collected_rows(self) -> Rows:

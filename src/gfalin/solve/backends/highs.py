@@ -35,6 +35,7 @@ class _Model:
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("threads", 1)
         highs.setOptionValue("presolve", "off")
+        highs.setOptionValue("simplex_scale_strategy", 0)
         count = len(columns.costs)
         highs.addVars(count, columns.lower, columns.upper)
         highs.changeColsCost(count, np.arange(count, dtype=np.int32), columns.costs)
