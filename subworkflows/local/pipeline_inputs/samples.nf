@@ -53,7 +53,7 @@ def sheetText(sheet) {
 }
 
 def cells(line, separator) {
-    def found = (line + separator) =~ /[ \u00A0]*(?:"((?:[^"]|"")*)"|([^${separator}]*?))[ \u00A0]*${separator}/
+    def found = (line + separator) =~ '[ \u00A0]*(?:"((?:[^"]|"")*)"|([^,]*?))[ \u00A0]*,'.replace(',', separator)
     return found.collect { match -> match[1] == null ? match[2] : match[1].replace('""', '"').trim() }
 }
 
