@@ -3,20 +3,45 @@
 import logging
 import sys
 import tempfile
+import zlib
 from pathlib import Path
 
 import atheris
 import numpy as np
 
-from gfalin.errors import GfalinError
-from gfalin.gfa.read import read
+from gfalin.errors import GfalinError, LineError
+from gfalin.gfa._names import Names
+from gfalin.gfa._scan import scan_edges, scan_segments
+from gfalin.gfa._tally import EdgeTally
+from gfalin.gfa._trace import Threader
+from gfalin.gfa.read import MOST_EDGES, read, starts_of
 from gfalin.gfa.verify import verify
 from gfalin.gfa.write import write, write_node_table
 from gfalin.layout import Layout
 from gfalin.order.guide import make_guide
 
 
+def parse(data: bytes) -> None:
+    """The compiled parser alone, which is many times faster than going through files."""
+    try:
+        segments = scan_segments(data)
+        names = Names(segments.names, starts_of(segments.name_sizes))
+        batch = scan_edges(data, names)
+    except LineError:
+        return
+    tally, threader = EdgeTally(len(names), MOST_EDGES), Threader(len(names))
+    tally.add_links(batch.links)
+    for _, steps in batch.paths:
+        tally.add_path(steps)
+        threader.add_path(steps)
+    assert tally.result()[0].max(initial=0) <= 2 * len(names)
+    assert len(threader.result()[0]) <= len(names)
+
+
 def check(data: bytes, folder: Path) -> None:
+    parse(data)
+    if zlib.crc32(data) % 32:
+        return
     source, target, table = (str(folder / name) for name in ("in.gfa", "out.gfa", "nodes.tsv"))
     Path(source).write_bytes(data)
     keep_names = len(data) % 2 == 0

@@ -55,7 +55,7 @@ cdef inline Span find_tag(Span tags, const char* name) noexcept nogil:
     cdef Span column
     while size(tags):
         column = take_column(&tags)
-        if size(column) >= 5 and memcmp(column.start, name, 3) == 0:
+        if size(column) >= 3 and memcmp(column.start, name, 3) == 0:
             return column
     return tags
 

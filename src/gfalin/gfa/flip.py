@@ -42,7 +42,7 @@ class FlipRules:
     def flip_segment(self, node: int, rest: bytes) -> bytes:
         """Flip the sequence and tags of an S line."""
         sequence, *tags = rest.split(b"\t")
-        kept = [tag for tag in tags if not tag.startswith(b"UR:")]
+        kept = [tag for tag in tags if not tag.startswith(b"UR:Z:")]
         self.dropped_uri[node] = len(kept) < len(tags)
         self.external[node] = sequence == b"*" or len(kept) < len(tags)
         if sequence != b"*":
@@ -54,7 +54,7 @@ class FlipRules:
                 )
             sequence = sequence.translate(COMPLEMENT)[::-1]
             digest = hashlib.sha256(sequence).hexdigest().upper().encode()
-            kept = [tag[:5] + digest if tag.startswith(b"SH:") else tag for tag in kept]
+            kept = [tag[:5] + digest if tag.startswith(b"SH:H:") else tag for tag in kept]
         return b"\t".join([sequence, *kept])
 
     def rewrite(self, line: bytes) -> bytes:

@@ -158,10 +158,10 @@ class _View:
         handle, sequence, tags = self._handle(columns[1], b"+"), columns[2], columns[3:]
         if tags and (self._flipped[handle >> 1] or self._unsure[handle >> 1]):
             is_input = not handle & 1
-            tags = [tag for tag in tags if not (is_input and tag.startswith(b"UR:"))]
+            tags = [tag for tag in tags if not (is_input and tag.startswith(b"UR:Z:"))]
             digest = hashlib.sha256(sequence).hexdigest().upper().encode()
             for i, tag in enumerate(tags):
-                if tag.startswith(b"SH:") and sequence != b"*" and (is_input or tag[5:] == digest):
+                if tag.startswith(b"SH:H:") and sequence != b"*" and (is_input or tag[5:] == digest):
                     tags[i] = b"SH"
             if handle & 1 and {b"SN:", b"SO:"} <= {tag[:3] for tag in tags}:
                 raise LineError(0, f"segment {quoted(columns[1])} has SN and SO, yet was flipped")

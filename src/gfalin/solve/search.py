@@ -14,6 +14,8 @@ from gfalin.solve.tables import FORBIDDEN
 # Rounds of cuts that may pass without the bound rising, before branching takes over.
 PATIENCE = 30
 MEMORY = 0.6
+# Granted even after the deadline, since it gives a small kernel most of its bound.
+PACKING_SECONDS = 0.02
 
 
 class Search:
@@ -44,7 +46,7 @@ class Search:
                 program.cycles.add_walk(cycle)
             rows = program.collected_rows()
         else:
-            self.bound, rows = program.packing(self.places, max(0.0, self.seconds()))
+            self.bound, rows = program.packing(self.places, max(PACKING_SECONDS, self.seconds()))
         if not self.gap or method == "heuristic" or self.seconds() <= 0:
             return
         self.used_solver = True

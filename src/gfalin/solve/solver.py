@@ -64,8 +64,11 @@ class Solver:
         if error_type is None:
             self.backend.close()
 
-    def deadline(self) -> float:
-        return time.monotonic() + KERNEL_SECONDS if self._deadline is None else self._deadline
+    def deadline(self, share: float = 1.0) -> float:
+        """For work that starts now, and is this share of one kernel."""
+        if self._deadline is None:
+            return time.monotonic() + share * KERNEL_SECONDS
+        return self._deadline
 
     def solve(self, graph: Graph, settings: Settings, pieces: Tables | None = None) -> Outcome:
         """Solve a graph without self-loops. Given `pieces`, its FIXED edges have those tables."""
@@ -110,9 +113,8 @@ class Solver:
             for part, (block, nodes, pairs, tables, ends) in stuck:
                 whole = Kernel(nodes, pairs, tables, int(scales[block]))
                 cases = [whole] if ends is None else [whole.in_state(ends, s) for s in range(4)]
-                jobs.append(
-                    (part, whole, [self.pool.submit(self._search, c, method) for c in cases])
-                )
+                futures = [self.pool.submit(self._search, c, method, 1 / len(cases)) for c in cases]
+                jobs.append((part, whole, futures))
             for part, whole, futures in jobs:
                 searches = [future.result() for future in futures]
                 counts["kernels"] += 1
@@ -125,9 +127,9 @@ class Solver:
                 table = np.array([search.value for search in searches], np.int64)
                 reduction.settle(part, table, np.bitwise_or.reduce(choices))
 
-    def _search(self, kernel: Kernel, method: str) -> Search:
+    def _search(self, kernel: Kernel, method: str, share: float) -> Search:
         with self.cores:
-            search = Search(kernel, self.deadline())
+            search = Search(kernel, self.deadline(share))
             search.run(method, self.backend)
             return search
 

@@ -46,7 +46,7 @@ def sheetText(sheet) {
     }
     def raw = sheet.getText('ISO-8859-1')
     def encoding = 'UTF-8'
-    if (raw.contains('\u0000')) {
+    if (raw.take(4).contains('\u0000')) {
         encoding = raw.startsWith('\u00FE\u00FF') || raw.startsWith('\u0000') ? 'UTF-16BE' : 'UTF-16LE'
     }
     return sheet.getText(encoding).replace('\uFEFF', '')
