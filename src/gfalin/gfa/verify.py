@@ -161,7 +161,11 @@ class _View:
             tags = [tag for tag in tags if not (is_input and tag.startswith(b"UR:Z:"))]
             digest = hashlib.sha256(sequence).hexdigest().upper().encode()
             for i, tag in enumerate(tags):
-                if tag.startswith(b"SH:H:") and sequence != b"*" and (is_input or tag[5:] == digest):
+                if (
+                    tag.startswith(b"SH:H:")
+                    and sequence != b"*"
+                    and (is_input or tag[5:] == digest)
+                ):
                     tags[i] = b"SH"
             if handle & 1 and {b"SN:", b"SO:"} <= {tag[:3] for tag in tags}:
                 raise LineError(0, f"segment {quoted(columns[1])} has SN and SO, yet was flipped")

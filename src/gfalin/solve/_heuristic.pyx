@@ -93,6 +93,32 @@ def arrange(i32[::1] position, const i32[:, ::1] arcs, i64 budget):
                     position[before[j].second] = free[j]
             onward[tail].push_back(head)
             backward[head].push_back(tail)
+    return budget >= 0
+
+
+def presort(i32[::1] position, const i32[:, ::1] arcs):
+    starts, entering = group_by(np.asarray(arcs)[:, 1], position.shape[0])
+    cdef const i64[::1] start = starts, roots = np.argsort(position)
+    cdef const u32[::1] arc = entering
+    cdef vector[i64] cursor
+    cdef vector[i32] path
+    cdef i32 i, v, placed = 0
+    with nogil:
+        cursor.assign(position.shape[0], -1)
+        for i in range(position.shape[0]):
+            v = roots[i]
+            while cursor[v] < 0 or not path.empty():
+                if cursor[v] < 0:
+                    cursor[v] = start[v]
+                    path.push_back(v)
+                v = path.back()
+                if cursor[v] == start[v + 1]:
+                    position[v] = placed
+                    placed += 1
+                    path.pop_back()
+                else:
+                    cursor[v] += 1
+                    v = arcs[arc[cursor[v] - 1], 0]
 
 
 def sift(u32[::1] places, pairs, const i64[:, ::1] tables, int passes):

@@ -40,10 +40,11 @@ class Kernel:
         entries = self.tables[np.arange(len(self.tables)), self.states(places)]
         return FORBIDDEN if entries.max() >= FORBIDDEN else int(entries.sum())
 
-    def greedy_layout(self, wishes: Array, start: Array | None = None) -> Array:
+    def greedy_layout(self, wishes: Array, strong: float, start: Array | None = None) -> Array:
         """Grant the strongest preferences of the tables `wishes` first, then improve by sifting.
 
-        The result is feasible if any layout is, because forbidden states outweigh all others.
+        Preferences below `strong` are mere ties. The result is feasible if any layout is, because forbidden
+        states outweigh all others.
         """
         edges = np.arange(len(wishes))
         by_orientation = np.minimum(wishes[:, :2], wishes[:, 2:])
@@ -60,7 +61,9 @@ class Kernel:
         priority = np.argsort(-np.abs(gain), kind="stable")[: np.count_nonzero(gain)]
         positions = (np.arange(self.nodes) if start is None else start >> 1).astype(np.int32)
         budget = SEARCH_STEPS + SEARCH_STEPS_PER_EDGE * len(edges)
-        _heuristic.arrange(positions, arcs[priority], budget)
+        if not _heuristic.arrange(positions, arcs[priority], budget):
+            _heuristic.presort(positions, arcs[np.abs(gain) >= strong])
+            _heuristic.arrange(positions, arcs[priority], budget)
         places = 2 * positions.view(np.uint32) + flips
         _heuristic.sift(places, self.pairs, self.tables, SIFT_PASSES)
         return places

@@ -117,4 +117,4 @@ class Program:
         wishes = np.tile(np.column_stack([z, 1 - z]), 2)
         wishes[self._arc_edges, self._arc_opposite + 2 * ~self._arc_ahead] += np.maximum(0, 1 - f)
         wishes = np.round(wishes, 3) + tables / (1e4 * max(1, tables[allowed].max()))
-        return self.kernel.greedy_layout(np.where(allowed, wishes, 1e6), start)
+        return self.kernel.greedy_layout(np.where(allowed, wishes, 1e6), 0.5, start)

@@ -23,7 +23,7 @@ class Search:
 
     def __init__(self, kernel: Kernel, deadline: float) -> None:
         self.kernel, self.deadline = kernel, deadline
-        self.places = kernel.greedy_layout(kernel.tables)
+        self.places = kernel.greedy_layout(kernel.tables, kernel.scale / 2)
         self.value = kernel.value(self.places)
         self.bound = 0
         self.used_solver = self.branched = False
@@ -38,7 +38,7 @@ class Search:
         return self.deadline - time.monotonic()
 
     def run(self, method: str, backend: Backend) -> None:
-        if self.value >= FORBIDDEN:
+        if not self.gap:
             return
         self.program = program = Program(self.kernel)
         if method == "cycles":
