@@ -1,6 +1,5 @@
 """A failed or killed run leaves earlier outputs as they were."""
 
-import errno
 import os
 import resource
 import signal
@@ -71,16 +70,10 @@ def test_a_write_that_the_system_cuts_short(tmp_path, name):
     assert (tmp_path / name).read_text() == "earlier"
 
 
-def test_a_full_disk_on_the_last_output_keeps_all_earlier_ones(command, monkeypatch):
-    def fsync(_, calls=[]):  # noqa: B006
-        calls.append(1)
-        if len(calls) == 2:
-            raise OSError(errno.ENOSPC, "No space left on device")
-
-    monkeypatch.setattr(os, "fsync", fsync)
+def test_a_full_disk_on_the_last_output_keeps_all_earlier_ones(command):
     Path("out.gfa").write_text("earlier")
-    result = command("run", EXAMPLE, "-o", "out.gfa", "--metrics", "m.json")
-    assert result.err == "gfalin: error: m.json: cannot write: No space left on device\n"
+    result = command("run", EXAMPLE, "-o", "out.gfa", "--metrics", "/dev/full")
+    assert result.err == "gfalin: error: /dev/full: cannot write: No space left on device\n"
     assert (os.listdir(), Path("out.gfa").read_text()) == (["out.gfa"], "earlier")
 
 

@@ -87,8 +87,6 @@ class Outputs:
                 if os.path.exists(real):
                     shutil.copymode(real, temporary)
                 yield file
-                file.flush()
-                os.fsync(file.fileno())
 
 
 @contextmanager

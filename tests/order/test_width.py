@@ -1,11 +1,15 @@
 import random
+from dataclasses import replace
 
 import numpy as np
 
 import gfalin
 from gfalin.layout import Layout
 from gfalin.order.refine import refine
-from gfalin.settings import Settings
+from gfalin.order.unfold import unfold
+from gfalin.settings import Resources, Settings
+from gfalin.solve.solver import Solver
+from gfalin.split.parts import Parts
 
 from support import brute
 from support.graphs import from_sides, nested_pairs, random_graph, with_random_sides
@@ -95,3 +99,14 @@ def test_a_second_run_is_no_worse():
         second = gfalin.linearize(first._layout.apply(graph))
         assert second.cost == first.cost
         assert second.metrics["after"]["acw"] <= first.metrics["after"]["acw"]
+
+
+def test_a_fold_that_saves_nothing_is_undone():
+    """The last joint may face either way at cost 1; the states given have it facing back."""
+    graph = from_sides(3, [(1, 2), (3, 4), (3, 5)], [1] * 3)
+    parts = Parts(graph, np.array([0, 3]), np.array([0, 3]), np.array([-1, 0, 1]))
+    folded = np.array([2, 3, 3], np.uint8)
+    with Solver(Resources()) as solver:
+        assert unfold(parts, folded, Settings(), solver).tolist() == [2, 2, 2]
+        dearer = replace(parts, graph=replace(parts.graph, weights=np.array([1, 1, 2])))
+        assert unfold(dearer, folded, Settings(), solver).tolist() == [2, 3, 3]

@@ -34,7 +34,7 @@ def parse(line: bytes, index: int, names: Names, lengths: Array) -> Record | Non
     if _MISSPACED.match(line):
         raise LineError(index, f"spaces where tabs belong, or before the type, in {quoted(line)}")
     if kind in (b"Q", b"Z"):
-        cause = "grammar-compressed GFA (Q and Z lines) is not supported; expand it with `sqz`"
+        cause = "grammar-compressed GFA (Q and Z lines) must be expanded with `sqz decompress`"
         raise LineError(index, cause)
     if kind.startswith(b"\xef\xbb\xbf") or b"\x00" in kind:
         raise LineError(index, f"a byte-order mark or binary data inside the file: {quoted(line)}")

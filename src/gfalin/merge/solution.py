@@ -11,6 +11,7 @@ import numpy as np
 from gfalin.graph import Array
 from gfalin.layout import Layout
 from gfalin.order.arrange import arrange
+from gfalin.order.unfold import unfold
 from gfalin.parallel import ordered_map
 from gfalin.progress import Advance, ignore
 from gfalin.solve.ordering import OrderingProgram
@@ -80,8 +81,11 @@ def states_for(parts: Parts, states: Array, piece_states: Array) -> Array:
 
 def _solve_batch(parts: Parts, chunk: Chunk, solver: Solver) -> Solution:
     outcome = solver.solve(parts.graph, chunk.settings)
+    states = states_for(parts, outcome.states, outcome.pieces.best_states())
+    is_settled = chunk.settings.method == "lazy" and not outcome.counts["unproven_kernels"]
+    if is_settled and chunk.settings.order == "refined":
+        states = unfold(parts, states, chunk.settings, solver)
     with solver.cores:
-        states = states_for(parts, outcome.states, outcome.pieces.best_states())
         handles = arrange(parts, states, chunk.settings, chunk.total_nodes).handles
     objective_bound = 0.0
     if chunk.settings.method == "ordering":

@@ -18,7 +18,7 @@ def arrange(
     """Edges that point forward in `states` still do after Kahn, so the cost cannot rise."""
     graph = _with_fixed_states(parts.graph, states)
     pairs = np.sort(graph.pairs(), axis=1)
-    flips = _flips(parts, pairs, states & 1)
+    flips = flips_of(parts, states)
     binding = (states == forward_states(graph)) & ((graph.weights >= 0) | (graph.weights == FIXED))
     pairs = pairs[binding]
     rising = ((states[binding] >> 1) ^ flips[pairs[:, 0]]).astype(bool)
@@ -44,10 +44,10 @@ def _with_fixed_states(graph: Graph, states: Array) -> Graph:
     return Graph(graph.nodes, ends, graph.weights)
 
 
-def _flips(parts: Parts, pairs: Array, opposite: Array) -> Array:
+def flips_of(parts: Parts, states: Array) -> Array:
     """Of each part's two mirror images, the one that flips fewer nodes against the guide."""
-    links = 2 * pairs
-    links[:, 1] += opposite
+    links = 2 * np.sort(parts.graph.pairs(), axis=1)
+    links[:, 1] += states & 1
     sheets, _ = connected(2 * parts.graph.nodes, np.concatenate([links, links ^ 1]))
     flips = sheets[::2] > sheets[1::2]
     sizes = np.diff(parts.starts)

@@ -14,6 +14,7 @@ from gfalin.solve.tables import FORBIDDEN
 # Rounds of cuts that may pass without the bound rising, before branching takes over.
 PATIENCE = 30
 MEMORY = 0.6
+SHAKES, SHAKEN_EDGES = 50, 100_000
 # Granted even after the deadline, since it gives a small kernel most of its bound.
 PACKING_SECONDS = 0.02
 
@@ -47,6 +48,8 @@ class Search:
             rows = program.collected_rows()
         else:
             self.bound, rows = program.packing(self.places, max(PACKING_SECONDS, self.seconds()))
+        if method == "heuristic":
+            self._shake()
         if not self.gap or method == "heuristic" or self.seconds() <= 0:
             return
         self.used_solver = True
@@ -57,12 +60,23 @@ class Search:
             if self.gap and self.seconds() > 0:
                 self._branch(model)
 
-    def _offer(self, x: Array) -> Array:
-        places = self.program.round(x, self.places)
+    def _keep_if_better(self, places: Array) -> Array:
         value = self.kernel.value(places)
         if value < self.value:
             self.places, self.value = places, value
         return places
+
+    def _offer(self, x: Array) -> Array:
+        return self._keep_if_better(self.program.round(x, self.places))
+
+    def _shake(self) -> None:
+        """Repeat the greedy layout with each edge's preferences scaled at random."""
+        kernel, random = self.kernel, np.random.RandomState(0)
+        for _ in range(min(SHAKES, SHAKEN_EDGES // len(kernel.pairs))):
+            if not self.gap or self.seconds() <= 0:
+                return
+            wishes = kernel.tables * random.uniform(0.6, 1.4, (len(kernel.pairs), 1))
+            self._keep_if_better(kernel.greedy_layout(wishes, kernel.scale / 2, self.places))
 
     def _cut(self, model: Model) -> None:
         """Add violated rows to the relaxation, and drop slack ones whenever its optimum rises.

@@ -1,0 +1,38 @@
+"""Pinned joints as a tie-break: a component folds the chain back only if that is cheaper."""
+
+import numpy as np
+
+from gfalin.graph import ALIKE, Array
+from gfalin.order.arrange import flips_of
+from gfalin.settings import Settings
+from gfalin.solve.solver import Solver
+from gfalin.solve.tables import edge_tables
+from gfalin.split.parts import Parts
+
+
+def unfold(parts: Parts, states: Array, settings: Settings, solver: Solver) -> Array:
+    """Solve each folded part again with its joints as in the guide, and keep that at equal cost.
+
+    A fold lengthens edges far outside its component, which no table of the component can see.
+    """
+    graph, joints = parts.graph, np.flatnonzero(parts.pulls)
+    owners = np.searchsorted(parts.starts, joints, side="right") - 1
+    flips = flips_of(parts, states)[joints]
+    together = owners[1:] == owners[:-1]
+    folded = np.zeros(len(parts), bool)
+    folded[owners[1:][together & (flips[1:] != flips[:-1])]] = True
+    # Other constraints might contradict the pins.
+    folded[parts.part_of_edges(np.flatnonzero(graph.weights < 0))] = False
+    if not folded.any():
+        return states
+
+    edges = np.flatnonzero(np.repeat(folded, np.diff(parts.edge_starts)))
+    pins = np.column_stack([2 * joints[:-1] + 1, 2 * joints[1:]])[together & folded[owners[1:]]]
+    chosen = graph.select(edges)
+    pinned = solver.solve(chosen.with_edges(pins, ALIKE), settings).states[: len(edges)] & 3
+    costs, rows = edge_tables(chosen, settings.prices).costs, np.arange(len(edges))
+    extra, owners = np.zeros(len(parts), np.int64), parts.part_of_edges(edges)
+    np.add.at(extra, owners, costs[rows, pinned] - costs[rows, states[edges]])
+    states = states.copy()
+    states[edges] = np.where(extra[owners] <= 0, pinned, states[edges])
+    return states
