@@ -43,8 +43,8 @@ class Kernel:
     def greedy_layout(self, wishes: Array, strong: float, start: Array | None = None) -> Array:
         """Grant the strongest preferences of the tables `wishes` first, then improve by sifting.
 
-        Preferences below `strong` are mere ties. The result is feasible if any layout is, because forbidden
-        states outweigh all others.
+        Preferences below `strong` are mere ties. The result is feasible if any layout is, because
+        forbidden states outweigh all others.
         """
         edges = np.arange(len(wishes))
         by_orientation = np.minimum(wishes[:, :2], wishes[:, 2:])
