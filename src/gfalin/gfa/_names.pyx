@@ -143,7 +143,7 @@ cdef class Names:
                 text = bytes_of(name)
                 hint = ""
                 if text.startswith(b"@"):
-                    hint = "; it looks like a rule of grammar-compressed GFA: expand it with `sqz decompress`"
+                    hint = "; if this is grammar-compressed GFA, expand it with `sqz decompress`"
                 raise UndefinedSegment(line, f"segment {quoted(text)} is not defined{hint}")
         return node
 

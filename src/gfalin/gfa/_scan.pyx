@@ -93,6 +93,7 @@ def scan_edges(bytes batch, Names names):
     cdef i64 index = 0, step_count = 0, link_count = 0, segments = 0, headers = 0, first
     cdef char kind
     cdef int i
+    cdef bint no_steps
     paths, others = [], []
     with nogil:
         while size(text):
@@ -110,7 +111,8 @@ def scan_edges(bytes batch, Names names):
                     column = take_column(&rest)
                 if not size(column) or (kind == b"W" and not size(rest) and not is_number(column)):
                     fail(index, "too few columns: a P line needs 3 and a W line 7, in {}", line)
-                if kind == b"P" and (not size(rest) or is_char(rest, b"*")) and ends_like_steps(column):
+                no_steps = not size(rest) or is_char(rest, b"*")
+                if kind == b"P" and no_steps and ends_like_steps(column):
                     fail(index, "too few columns, or spaces where tabs belong, in {}", line)
                 line.end = column.end
                 column = take_column(&rest)

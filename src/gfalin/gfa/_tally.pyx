@@ -41,10 +41,11 @@ cdef class EdgeTally:
         return self.find_or_add(min(a, b), max(a, b))
 
     cdef u32* table_slot(self, u32 a, u32 b) noexcept nogil:
-        cdef u64 mask = self.table.size() - 1
+        cdef u64 mask = self.table.size() - 1, at
         cdef u64 i = ((<u64>a << 32 | b) * 0x9E3779B97F4A7C15ULL) >> 32 & mask
         while self.table[i] != FREE:
-            if self.ends[2 * <u64>self.table[i]] == a and self.ends[2 * <u64>self.table[i] + 1] == b:
+            at = 2 * <u64>self.table[i]
+            if self.ends[at] == a and self.ends[at + 1] == b:
                 break
             i = (i + 1) & mask
         return &self.table[i]

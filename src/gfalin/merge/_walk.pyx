@@ -129,7 +129,7 @@ def walk(const i64[::1] island_starts, starts, handles):
     state.owner = np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
     result = np.empty(nodes, np.uint32)
     cdef u32[::1] out = result
-    cdef i32 node, part
+    cdef i32 node, part, parent
     with nogil:
         state.tree.resize(state.starts.shape[0] - 1)
         state.beside[0].assign(nodes, -1)
@@ -144,7 +144,8 @@ def walk(const i64[::1] island_starts, starts, handles):
                 node = state.handles[state.starts[part]] >> 1
                 state.flipped[node] = state.handles[state.starts[part]] & 1
                 for part in state.visited:
-                    if state.tree[part].parent < 0 or state.tree[state.tree[part].parent].heir != part:
+                    parent = state.tree[part].parent
+                    if parent < 0 or state.tree[parent].heir != part:
                         state.lay_chain(part)
             while state.beside[0][node] >= 0:
                 node = state.beside[0][node]

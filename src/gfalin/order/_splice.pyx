@@ -13,7 +13,9 @@ from gfalin._arrays import group_by
 cdef u32 END = 0xFFFFFFFF
 
 
-cdef u32 past_tail(u32 side, i64 size, vector[u32]& beyond, const i32[::1] thread_of) noexcept nogil:
+cdef u32 past_tail(
+    u32 side, i64 size, vector[u32]& beyond, const i32[::1] thread_of
+) noexcept nogil:
     """The end of the side's thread, if fewer nodes lie on the way than are to be inserted."""
     cdef u32 at = side
     cdef i64 passed

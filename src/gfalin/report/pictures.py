@@ -92,11 +92,11 @@ def width_picture(profile: Array, nodes: int, widest: int) -> str:
         return base - (base - top) * math.log1p(width) / math.log1p(max(1, widest))
 
     body = []
-    for power in range(len(str(max(1, widest)))):
-        y = y_of(10**power)
+    for tick in _ticks(1, widest) if widest < 20 else [10**n for n in range(len(str(widest)))]:
+        y = y_of(tick)
         body += [
             _rule(LEFT, y, LEFT + BINS, y, "#ddd"),
-            _text(LEFT - 6, y + 4, _short(10**power), "end"),
+            _text(LEFT - 6, y + 4, _short(tick), "end"),
         ]
     outline = "".join(f"V{y_of(width):.1f}h1" for width in profile.tolist())
     body.append(f'<path d="M{LEFT} {base}{outline}V{base}z" fill="#009e73" fill-opacity=".7"/>')

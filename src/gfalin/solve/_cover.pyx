@@ -192,7 +192,7 @@ cdef class Cover:
     ):
         cdef double deadline = now() + seconds, total = 0, amount
         cdef double share = 0.5 if self.directed else 1.0
-        cdef i32 link, first, kind
+        cdef i32 link, first, kind, z, f
         with nogil:
             for link in range(self.edge.shape[0]):
                 self.length[link] = CLOSED
@@ -213,11 +213,10 @@ cdef class Cover:
                         self.coefficient[self.edges + link] += self.directed
                     amount = 1e30
                     for link in self.walk:
-                        amount = min(amount, room[self.edge[link]] / self.coefficient[self.edge[link]])
+                        z, f = self.edge[link], self.edges + link
+                        amount = min(amount, room[z] / self.coefficient[z])
                         if self.directed:
-                            amount = min(
-                                amount, room[self.edges + link] / self.coefficient[self.edges + link]
-                            )
+                            amount = min(amount, room[f] / self.coefficient[f])
                     total += amount
                     for link in self.walk:
                         self.coefficient[self.edge[link]] = self.coefficient[self.edges + link] = 0
@@ -232,13 +231,16 @@ cdef class Cover:
         return total
 
     cdef inline bint has_room(self, i32 link, double[::1] room) noexcept nogil:
-        return room[self.edge[link]] > 1e-6 and (not self.directed or room[self.edges + link] > 1e-6)
+        if self.directed and room[self.edges + link] <= 1e-6:
+            return False
+        return room[self.edge[link]] > 1e-6
 
     def take_rows(self):
+        cdef Py_ssize_t count = self.columns.size()
         rows = (
-            np.array(<i32[:self.row_starts.size()]>self.row_starts.data()),
-            np.array(<i32[:self.columns.size()]>self.columns.data() if self.columns.size() else [], np.int32),
-            np.array(<double[:self.values.size()]>self.values.data() if self.values.size() else []),
+            np.array(self.row_starts, np.int32),
+            np.array(<i32[:count]>self.columns.data() if count else [], np.int32),
+            np.array(<double[:count]>self.values.data() if count else []),
             np.array(self.lower),
         )
         self.row_starts.assign(1, 0)

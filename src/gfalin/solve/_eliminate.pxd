@@ -31,7 +31,9 @@ cdef class Eliminator:
 
     cdef bint adjacent(self, i32 u, i32 v) noexcept nogil
     cdef i32 urgency(self, i32 v) noexcept nogil
-    cdef bint plan(self, i32 nodes, i32 edges, const i32* ends, i32 u, i32 v, i32 limit) noexcept nogil
+    cdef bint plan(
+        self, i32 nodes, i32 edges, const i32* ends, i32 u, i32 v, i32 limit
+    ) noexcept nogil
     cdef void link(self, i32 edges, const i32* ends) noexcept nogil
     cdef void minimise(self, const i64* tables, i64* result) noexcept nogil
     cdef void choose(self, int state, int shift, u8* choices) noexcept nogil

@@ -94,7 +94,9 @@ cdef class Eliminator:
                 strangers += not self.adjacent(self.neighbours[v][i], self.neighbours[v][j])
         return -8 * strangers - degree
 
-    cdef bint plan(self, i32 nodes, i32 edges, const i32* ends, i32 u, i32 v, i32 limit) noexcept nogil:
+    cdef bint plan(
+        self, i32 nodes, i32 edges, const i32* ends, i32 u, i32 v, i32 limit
+    ) noexcept nogil:
         """Order the eliminations, keeping u and v (if not -1) to the end. False if too thick."""
         cdef i32 i, j, x, y, urgency
         cdef Bucket bucket
@@ -171,7 +173,9 @@ cdef class Eliminator:
         for e in range(edges):
             i, j = self.rank[ends[2 * e]], self.rank[ends[2 * e + 1]]
             bucket = &self.buckets[min(i, j)]
-            self.terms[e] = Term(bucket.first_edge, min(i, j), mask_of(bucket, ends + 2 * e, 2), i < j)
+            self.terms[e] = Term(
+                bucket.first_edge, min(i, j), mask_of(bucket, ends + 2 * e, 2), i < j
+            )
             bucket.first_edge = e
 
     cdef void minimise(self, const i64* tables, i64* result) noexcept nogil:
@@ -231,7 +235,9 @@ cdef class Eliminator:
             choices[e] |= (swapped(p) if self.terms[e].turned else p) << shift
 
 
-cdef inline void accumulate(i64* sums, const i64* table, const u16* index, i32 count) noexcept nogil:
+cdef inline void accumulate(
+    i64* sums, const i64* table, const u16* index, i32 count
+) noexcept nogil:
     cdef i32 p
     for p in range(count):
         sums[p] = add(sums[p], table[index[p]])

@@ -79,7 +79,9 @@ def arrange(i32[::1] position, const i32[:, ::1] arcs, i64 budget):
             tail, head = arcs[i, 0], arcs[i, 1]
             low, high = position[head], position[tail]
             if low < high:
-                if budget < 0 or reach(onward, position, head, low, high, tail, after, seen, &budget):
+                if budget < 0:
+                    continue
+                if reach(onward, position, head, low, high, tail, after, seen, &budget):
                     continue
                 reach(backward, position, tail, low, high, -1, before, seen, &budget)
                 sort(before.begin(), before.end())
@@ -153,9 +155,9 @@ def sift(u32[::1] places, pairs, const i64[:, ::1] tables, int passes):
                         i = around[gap].second
                         count(&now, 1, tables, i, flip, places[end[i ^ 1]], True)
                     for gap in range(degree + 1):
-                        if (now.banned < best.banned or (
-                            now.banned == best.banned and now.cost < best.cost
-                        )) and (gap in (0, degree) or around[gap].first - around[gap - 1].first > 1e-5):
+                        if is_less(now, best) and (
+                            gap in (0, degree) or around[gap].first - around[gap - 1].first > 1e-5
+                        ):
                             best, best_gap, best_flip = now, gap, flip
                         if gap < degree:
                             i = around[gap].second
@@ -180,6 +182,10 @@ def sift(u32[::1] places, pairs, const i64[:, ::1] tables, int passes):
 
 cdef struct Total:
     i64 banned, cost
+
+
+cdef inline bint is_less(Total a, Total b) noexcept nogil:
+    return a.banned < b.banned or (a.banned == b.banned and a.cost < b.cost)
 
 
 cdef inline void count(

@@ -64,10 +64,10 @@ cdef class Reduction:
 
     cdef i64 largest(self, i64 first, i64 stop) noexcept nogil:
         """As the root it is solved once, where any other is solved in four states."""
-        cdef i64 part, best = first
+        cdef i64 part, best = first, most = 0
         for part in range(first, stop):
-            if self.starts[part + 1] - self.starts[part] > self.starts[best + 1] - self.starts[best]:
-                best = part
+            if self.starts[part + 1] - self.starts[part] > most:
+                best, most = part, self.starts[part + 1] - self.starts[part]
         return best
 
     cdef void hang(self, i32 block, i32 part, i32 edge, const i32* both) noexcept nogil:
