@@ -55,7 +55,7 @@ def main() -> None:
     tools |= dict(item.split("=", 1) for item in args.peer)
 
     results: dict[str, list[dict[str, float]]] = {name: [] for name in tools}
-    header("graph", "tool", "RJ", "WRJ", "FA", "WFA", "cost", "ACW", "seconds", "MB")
+    header("graph", "tool", "RJ", "WRJ", "FA", "WFA", "cost", "ACW", "seconds")
     for graph in args.graphs:
         for name, command in tools.items():
             with tempfile.TemporaryDirectory() as folder:
@@ -66,7 +66,7 @@ def main() -> None:
             score |= {"cost": score["wrj"] + score["wfa"], "seconds": usage.seconds}
             results[name].append(score)
             figures = (score[key] for key in ("rj", "wrj", "fa", "wfa", "cost", "acw", "seconds"))
-            row(graph.name.split(".")[0], name, *figures, round(usage.megabytes))
+            row(graph.name.split(".")[0], name, *figures)
 
     header("tool", "seconds", "time / gfalin's", "graphs at gfalin's cost", "ACW / gfalin's")
     base = results["gfalin"]
