@@ -6,7 +6,7 @@ import os
 
 from gfalin import metrics, stages
 from gfalin.gfa import read as gfa_read
-from gfalin.gfa import write as gfa_write
+from gfalin.gfa.write import write_files
 from gfalin.graph import Graph
 from gfalin.outputs import Outputs
 from gfalin.progress import Progress
@@ -62,11 +62,7 @@ def write(
     target, table = os.fspath(path), None if nodes is None else os.fspath(nodes)
     threads = threads or default_threads()
     with Outputs(target, table) as outputs:
-        with outputs.open(target, threads) as file:
-            gfa_write.write(graph.document, result._layout, file, keep_names, threads)
-        if table is not None:
-            with outputs.open(table) as file:
-                gfa_write.write_node_table(graph.document, result._layout, file, keep_names)
+        write_files(outputs, graph.document, result._layout, target, table, keep_names, threads)
 
 
 def score(graph: Graph, result: stages.Result | None = None) -> metrics.Score:

@@ -10,7 +10,7 @@ from dataclasses import replace
 from gfalin import pareto, stages
 from gfalin.cli import options
 from gfalin.gfa.read import read
-from gfalin.gfa.write import write, write_node_table
+from gfalin.gfa.write import write_files
 from gfalin.outputs import Outputs, folder
 from gfalin.progress import Progress
 from gfalin.settings import Settings
@@ -53,10 +53,11 @@ def execute(args: argparse.Namespace) -> None:
                 point = replace(point, wrj=found.wrj, wfa=found.wfa, optimal=optimal)
                 stem = f"alpha{point.alpha}_beta{point.beta}"
                 acw, path = f"{result.metrics['after']['acw']:.3f}", f"{stem}.gfa"
-                with outputs.open(os.path.join(args.gfa_dir, path)) as file:
-                    write(graph.document, result._layout, file, args.keep_names, args.threads)
-                with outputs.open(os.path.join(args.gfa_dir, f"{stem}.nodes.tsv")) as file:
-                    write_node_table(graph.document, result._layout, file, args.keep_names)
+                prefix = os.path.join(args.gfa_dir, stem)
+                targets = f"{prefix}.gfa", f"{prefix}.nodes.tsv"
+                write_files(
+                    outputs, graph.document, result._layout, *targets, args.keep_names, args.threads
+                )
             points.append(point)
             row = point.alpha, point.beta, point.wrj, point.wfa, str(point.optimal).lower()
             table.append("\t".join(map(str, (*row, acw, path))) + "\n")

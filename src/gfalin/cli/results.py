@@ -6,7 +6,7 @@ import logging
 from typing import Any
 
 from gfalin.gfa.read import GfaGraph
-from gfalin.gfa.write import write, write_node_table
+from gfalin.gfa.write import write_files
 from gfalin.outputs import Outputs
 from gfalin.progress import Progress
 from gfalin.stages import Result
@@ -38,11 +38,8 @@ def write_outputs(
     document, layout, metrics = graph.document, result._layout, result.metrics
     with outputs:
         with progress.stage("write") as advance:
-            with outputs.open(args.output, args.threads) as file:
-                write(document, layout, file, args.keep_names, args.threads, advance)
-            if args.nodes:
-                with outputs.open(args.nodes) as file:
-                    write_node_table(document, layout, file, args.keep_names)
+            targets = args.output, args.nodes
+            write_files(outputs, document, layout, *targets, args.keep_names, args.threads, advance)
         metrics["settings"]["keep_names"] = args.keep_names
         metrics["seconds"] = {name: round(value, 3) for name, value in progress.seconds.items()}
         if args.metrics:

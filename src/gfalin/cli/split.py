@@ -39,7 +39,6 @@ def execute(args: argparse.Namespace) -> None:
             with outputs.open(os.path.join(args.output, "plan.npz")) as file:
                 save_plan(file, graph, plan, origin, progress.seconds)
     logger.info("%d component(s) in %d chunk(s)", plan.components, plan.chunks)
-    if stale := {name for name in os.listdir(args.output) if name.endswith(".chunk.npz")} - {
-        *names
-    }:
+    present = {name for name in os.listdir(args.output) if name.endswith(".chunk.npz")}
+    if stale := present.difference(names):
         logger.warning("%s also holds chunks of another split, such as %s", args.output, min(stale))

@@ -13,12 +13,14 @@ from gfalin.gfa._text cimport (
     Span, bytes_of, find_tag, is_char, record_type, size, span_of, take_column, take_line,
 )
 
+from gfalin.gfa import flip
+
 cdef char[256] COMPLEMENT
 cdef char[40004] DIGITS
 cdef int _i
 cdef int[4] _POWERS = [1000, 100, 10, 1]
-for _letter, _mate in zip(b"ACGTRYKMBDHVSWNacgtrykmbdhvswn", b"TGCAYRMKVHDBSWNtgcayrmkvhdbswn"):
-    COMPLEMENT[_letter] = _mate
+for _letter in flip.BASES:
+    COMPLEMENT[_letter] = flip.COMPLEMENT[_letter]
 for _i in range(40000):
     DIGITS[_i] = 48 + _i // 4 // _POWERS[_i % 4] % 10
 

@@ -17,6 +17,11 @@ class Unflippable(LineError):
     """A sequence has no reverse complement. `index` is the node."""
 
 
+def checksum(sequence: bytes) -> bytes:
+    """The value of an SH tag."""
+    return hashlib.sha256(sequence).hexdigest().upper().encode()
+
+
 def turn_link(rest: bytes) -> bytes | None:
     """A link's overlap and tags as seen from its other end, or None if there is no such view."""
     overlap, *tags = rest.split(b"\t")
@@ -53,7 +58,7 @@ class FlipRules:
                     f"{quoted(foreign[:1])} has no complement; use --no-flip",
                 )
             sequence = sequence.translate(COMPLEMENT)[::-1]
-            digest = hashlib.sha256(sequence).hexdigest().upper().encode()
+            digest = checksum(sequence)
             kept = [tag[:5] + digest if tag.startswith(b"SH:H:") else tag for tag in kept]
         return b"\t".join([sequence, *kept])
 

@@ -6,7 +6,6 @@ collections of hashes are compared. Equal records spell equal paths and align th
 
 from __future__ import annotations
 
-import hashlib
 from array import array
 from dataclasses import dataclass
 
@@ -14,7 +13,7 @@ import numpy as np
 
 from gfalin.errors import FormatError, LineError, quoted
 from gfalin.gfa import records
-from gfalin.gfa.flip import BASES, COMPLEMENT, turn_link
+from gfalin.gfa.flip import BASES, COMPLEMENT, checksum, turn_link
 from gfalin.gfa.nodes import read_node_table
 from gfalin.gfa.read import Segments, read_segments
 from gfalin.gfa.source import Source
@@ -159,7 +158,7 @@ class _View:
         if tags and (self._flipped[handle >> 1] or self._unsure[handle >> 1]):
             is_input = not handle & 1
             tags = [tag for tag in tags if not (is_input and tag.startswith(b"UR:Z:"))]
-            digest = hashlib.sha256(sequence).hexdigest().upper().encode()
+            digest = checksum(sequence)
             for i, tag in enumerate(tags):
                 if (
                     tag.startswith(b"SH:H:")

@@ -15,6 +15,7 @@ from gfalin.gfa.read import starts_of
 from gfalin.gfa.source import Source
 from gfalin.graph import Array
 from gfalin.layout import Layout
+from gfalin.outputs import Outputs
 from gfalin.parallel import ordered_map
 from gfalin.progress import Advance, ignore
 
@@ -106,6 +107,24 @@ def write_node_table(
     file.write(b"name\told_name\tflipped\n")
     for handles in _slices(layout.handles):
         file.write(rewriter.table_rows(handles))
+
+
+def write_files(
+    outputs: Outputs,
+    document: Document,
+    layout: Layout,
+    target: str,
+    table: str | None,
+    keep_names: bool,
+    threads: int,
+    advance: Advance = ignore,
+) -> None:
+    """Write the graph to `target`, and its node table to `table` if there is one."""
+    with outputs.open(target, threads) as file:
+        write(document, layout, file, keep_names, threads, advance)
+    if table:
+        with outputs.open(table) as file:
+            write_node_table(document, layout, file, keep_names)
 
 
 def _warn(document: Document, layout: Layout, rules: FlipRules, keep_names: bool) -> None:

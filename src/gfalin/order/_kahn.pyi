@@ -1,4 +1,4 @@
 from gfalin.graph import Array
 
-def kahn(starts: Array, tails: Array, heads: Array, priorities: Array | None) -> Array:
-    """Sort each range of nodes: lowest priority first, or without any, first in first out."""
+def kahn(starts: Array, tails: Array, heads: Array, queued: bool) -> Array:
+    """Sort each range of nodes: earliest in the guide first, or if `queued`, first in first out."""

@@ -11,14 +11,13 @@ from gfalin._types cimport i32, i64, u32
 from gfalin._arrays import group_by
 
 
-def kahn(const i64[::1] starts, tails, const i32[::1] heads, const i32[::1] priorities):
+def kahn(const i64[::1] starts, tails, const i32[::1] heads, bint queued):
     cdef i64 nodes = starts[starts.shape[0] - 1], part, i, count = 0, clock = 0
     arc_starts, arcs = group_by(tails, nodes)
     order = np.empty(nodes, np.int32)
     cdef const i64[::1] arc_start = arc_starts
     cdef const u32[::1] arc = arcs
     cdef i32[::1] out = order
-    cdef bint queued = priorities is None
     cdef vector[i32] waiting
     cdef priority_queue[pair[i64, i32]] ready
     cdef i32 v, w
@@ -30,7 +29,7 @@ def kahn(const i64[::1] starts, tails, const i32[::1] heads, const i32[::1] prio
             for v in range(starts[part], starts[part + 1]):
                 if not waiting[v]:
                     clock += 1
-                    ready.push(pair[i64, i32](-clock if queued else -priorities[v], v))
+                    ready.push(pair[i64, i32](-clock if queued else -v, v))
             while not ready.empty():
                 v = out[count] = ready.top().second
                 ready.pop()
@@ -40,7 +39,7 @@ def kahn(const i64[::1] starts, tails, const i32[::1] heads, const i32[::1] prio
                     waiting[w] -= 1
                     if not waiting[w]:
                         clock += 1
-                        ready.push(pair[i64, i32](-clock if queued else -priorities[w], w))
+                        ready.push(pair[i64, i32](-clock if queued else -w, w))
     if count < nodes:
         raise ValueError("the arcs form a cycle")
     return order

@@ -8,7 +8,7 @@ from gfalin.layout import Layout
 from gfalin.order._kahn import kahn
 from gfalin.order.refine import refine
 from gfalin.settings import Settings
-from gfalin.solve.tables import forward_states
+from gfalin.solve.tables import fixed_edges, forward_states
 from gfalin.split.parts import Parts
 
 
@@ -24,20 +24,19 @@ def arrange(
     rising = ((states[binding] >> 1) ^ flips[pairs[:, 0]]).astype(bool)
     tails, heads = np.where(rising, pairs.T, pairs.T[::-1])
     refined = settings.order == "refined"
-    priorities = np.arange(graph.nodes, dtype=np.int32) if refined else None
-    order = kahn(parts.starts, tails, np.ascontiguousarray(heads), priorities)
+    order = kahn(parts.starts, tails, np.ascontiguousarray(heads), queued=not refined)
     layout = Layout(2 * order.view(np.uint32) + flips[order])
     if not refined:
         return layout
     if is_skeleton:  # its FIXED edges are what pulls on it, and they have a real length
-        graph = graph.with_edges(graph.ends[graph.weights == FIXED], 0)
+        graph = graph.with_edges(graph.ends[fixed_edges(graph)], 0)
         return refine(graph, layout, parts.starts, settings, total_nodes)
     return refine(graph, layout, parts.starts, settings, total_nodes, parts.pulls)
 
 
 def _with_fixed_states(graph: Graph, states: Array) -> Graph:
     """Attach each FIXED edge to the sides that make it point forward in its chosen state."""
-    fixed = np.flatnonzero(graph.weights == FIXED)
+    fixed = fixed_edges(graph)
     ahead, opposite = states[fixed] >> 1, states[fixed] & 1
     ends = graph.ends.copy()
     ends[fixed] = (ends[fixed] >> 1 << 1) + np.column_stack([ahead, ahead ^ opposite ^ 1])

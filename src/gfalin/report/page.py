@@ -37,7 +37,9 @@ def layout_page(graph: GfaGraph, layout: Layout, metrics: dict[str, Any]) -> str
         f"{pictures.width_picture(profiles[when], graph.nodes, widest)}</section>"
         for when in placed
     ]
-    regions = costliest_regions(graph, layout, settings["alpha"], settings["beta"], REGIONS)
+    regions = costliest_regions(
+        graph, placed["after"], settings["alpha"], settings["beta"], REGIONS
+    )
     body = (
         f"<p>{graph.nodes:,} segments, {graph.edges:,} edges, {graph.document.summary.paths:,} "
         f'paths.</p>{_verdict(metrics)}<div class="sides">{"".join(sides)}</div>'

@@ -6,8 +6,7 @@ import numpy as np
 
 from gfalin._arrays import group_by
 from gfalin.gfa.read import GfaGraph
-from gfalin.graph import Array
-from gfalin.layout import Layout
+from gfalin.graph import Array, Graph
 from gfalin.metrics import classify
 
 # An edge that spans more bases than this is a region of its own, and absorbs no others.
@@ -28,10 +27,9 @@ class Region:
 
 
 def costliest_regions(
-    graph: GfaGraph, layout: Layout, alpha: float, beta: float, count: int
+    graph: GfaGraph, placed: Graph, alpha: float, beta: float, count: int
 ) -> list[Region]:
     """Reversing joins and feedback arcs whose spans on the reference overlap form one region."""
-    placed = layout.apply(graph)
     reversing, feedback, _ = classify(placed)
     costly = np.flatnonzero((reversing | feedback) & (graph.weights > 0))
     if not len(costly):
