@@ -1,4 +1,4 @@
-"""Feeds arbitrary bytes to the reader, and whatever it accepts to the writer and to verify."""
+"""Feeds arbitrary bytes to the parser, and one input in 32 to the reader, writer and verify."""
 
 import logging
 import sys
@@ -34,7 +34,7 @@ def parse(data: bytes) -> None:
     for _, steps in batch.paths:
         tally.add_path(steps)
         threader.add_path(steps)
-    assert tally.result()[0].max(initial=0) <= 2 * len(names)
+    assert (tally.result()[0] < 2 * len(names)).all()
     assert len(threader.result()[0]) <= len(names)
 
 
