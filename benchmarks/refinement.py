@@ -8,7 +8,7 @@ from typing import Any
 from measure import header, row
 
 import gfalin
-from gfalin.merge import assemble
+from gfalin.merge import stage
 from gfalin.order import arrange
 
 
@@ -27,7 +27,7 @@ def main() -> None:
 
         return call
 
-    arrange.refine, assemble.polish = timed(arrange.refine), timed(assemble.polish)
+    arrange.refine, stage.polish = timed(arrange.refine), timed(stage.polish)
     header("graph", "segments", "seconds", "microseconds per segment")
     for path in args.graphs:
         spent.clear()

@@ -9,15 +9,15 @@ from pathlib import Path
 import atheris
 import numpy as np
 
-from gfalin.errors import GfalinError, LineError
+from gfalin.core.errors import GfalinError, LineError
+from gfalin.core.layout import Layout
 from gfalin.gfa._names import Names
 from gfalin.gfa._scan import scan_edges, scan_segments
 from gfalin.gfa._tally import EdgeTally
-from gfalin.gfa._trace import Threader
+from gfalin.gfa._trace import Scaffolder
 from gfalin.gfa.read import MOST_EDGES, read, starts_of
 from gfalin.gfa.verify import verify
 from gfalin.gfa.write import write, write_node_table
-from gfalin.layout import Layout
 from gfalin.order.guide import make_guide
 
 
@@ -29,13 +29,13 @@ def parse(data: bytes) -> None:
         batch = scan_edges(data, names)
     except LineError:
         return
-    tally, threader = EdgeTally(len(names), MOST_EDGES), Threader(len(names))
+    tally, scaffolder = EdgeTally(len(names), MOST_EDGES), Scaffolder(len(names))
     tally.add_links(batch.links)
     for _, steps in batch.paths:
         tally.add_path(steps)
-        threader.add_path(steps)
+        scaffolder.add_path(steps)
     assert (tally.result()[0] < 2 * len(names)).all()
-    assert len(threader.result()[0]) <= len(names)
+    assert len(scaffolder.result()[0]) <= len(names)
 
 
 def check(data: bytes, folder: Path) -> None:

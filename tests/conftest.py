@@ -7,8 +7,8 @@ import pytest
 
 import gfalin
 from gfalin import cli
+from gfalin.core.layout import Layout
 from gfalin.gfa.write import write, write_node_table
-from gfalin.layout import Layout
 
 from support.text import gfa
 

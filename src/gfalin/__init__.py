@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 __all__ = ["GfalinError", "Graph", "linearize", "read", "score", "write"]
 
-from gfalin.errors import GfalinError
+from gfalin.core.errors import GfalinError
 
 if TYPE_CHECKING:
     from gfalin.api import Graph, linearize, read, score, write

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import os
 
-from gfalin import metrics, stages
+from gfalin.core import score as scoring
+from gfalin.core.graph import Graph
+from gfalin.core.settings import Resources, Settings, default_threads
 from gfalin.gfa import read as gfa_read
 from gfalin.gfa.write import write_files
-from gfalin.graph import Graph
-from gfalin.outputs import Outputs
-from gfalin.progress import Progress
-from gfalin.settings import Resources, Settings, default_threads
+from gfalin.run import stages
+from gfalin.run.result import Result
+from gfalin.runtime.outputs import Outputs
+from gfalin.runtime.progress import Progress
 
 __all__ = ["Graph", "linearize", "read", "score", "write"]
 
@@ -39,7 +41,7 @@ def linearize(
     no_flip: bool = False,
     threads: int | None = None,
     time_limit: float | None = None,
-) -> stages.Result:
+) -> Result:
     """Find a narrow layout of least cost. The arguments are the options of `gfalin run`."""
     settings = Settings(alpha, beta, gamma, method, joints, order, hold_reference, no_flip)
     resources = Resources(solver, threads or default_threads(), time_limit)
@@ -48,7 +50,7 @@ def linearize(
 
 def write(
     graph: Graph,
-    result: stages.Result,
+    result: Result,
     path: str | os.PathLike[str],
     *,
     nodes: str | os.PathLike[str] | None = None,
@@ -65,14 +67,14 @@ def write(
         write_files(outputs, graph.document, result._layout, target, table, keep_names, threads)
 
 
-def score(graph: Graph, result: stages.Result | None = None) -> metrics.Score:
+def score(graph: Graph, result: Result | None = None) -> scoring.Score:
     """The metrics of a graph as it stands, or as `result` lays it out."""
     if result is None:
-        return metrics.score(graph)
+        return scoring.score(graph)
     _check_fit(graph, result)
-    return metrics.score(graph, result._layout)
+    return scoring.score(graph, result._layout)
 
 
-def _check_fit(graph: Graph, result: stages.Result) -> None:
+def _check_fit(graph: Graph, result: Result) -> None:
     if len(result.order) != graph.nodes:
         raise ValueError("the result belongs to another graph")

@@ -4,12 +4,12 @@ from dataclasses import replace
 import numpy as np
 
 import gfalin
-from gfalin.layout import Layout
+from gfalin.core.layout import Layout
+from gfalin.core.parts import Parts
+from gfalin.core.settings import Resources, Settings
+from gfalin.cost.solver import Solver
 from gfalin.order.refine import refine
 from gfalin.order.unfold import unfold
-from gfalin.settings import Resources, Settings
-from gfalin.solve.solver import Solver
-from gfalin.split.parts import Parts
 
 from support import brute
 from support.graphs import from_sides, nested_pairs, random_graph, with_random_sides

@@ -8,8 +8,8 @@ import pytest
 import yaml
 
 import gfalin
-from gfalin.cli.options import OPTIONS
-from gfalin.settings import CHOICES
+from gfalin.cli.catalogue import OPTIONS
+from gfalin.core.settings import CHOICES
 
 from support.nextflow import nextflow, pipeline
 from support.text import ROOT

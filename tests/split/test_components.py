@@ -3,7 +3,7 @@ import random
 import networkx as nx
 import numpy as np
 
-from gfalin.split._blocks import find_blocks
+from gfalin.core._blocks import find_blocks
 from gfalin.split.components import find_components
 
 from support.graphs import from_sides, random_graph, staged

@@ -3,14 +3,15 @@
 import numpy as np
 
 from gfalin import Graph
-from gfalin.graph import Hints
-from gfalin.merge.solution import Solution, solve_chunk
+from gfalin.core.hints import Hints
+from gfalin.core.settings import Resources, Settings
+from gfalin.cost.solver import Solver
 from gfalin.order.guide import make_guide
-from gfalin.progress import Progress
-from gfalin.settings import Resources, Settings
-from gfalin.solve.solver import Solver
-from gfalin.split.plan import split
-from gfalin.stages import merge_solution
+from gfalin.run.stages import merge_solution
+from gfalin.runtime.progress import Progress
+from gfalin.solve.solution import Solution
+from gfalin.solve.stage import solve_chunk
+from gfalin.split.stage import split
 
 
 def from_sides(nodes, sides, weights):

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from gfalin import __version__
-from gfalin.errors import GfalinError
+from gfalin.core.errors import GfalinError
 
 logger = logging.getLogger("gfalin")
 COMMANDS = {

@@ -6,9 +6,9 @@ from typing import Any
 
 import yaml
 
-from gfalin.cli.options import OPTIONS
-from gfalin.errors import FormatError, GfalinError, quoted
-from gfalin.settings import CHOICES
+from gfalin.cli.catalogue import OPTIONS
+from gfalin.core.errors import FormatError, GfalinError, quoted
+from gfalin.core.settings import CHOICES
 
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 

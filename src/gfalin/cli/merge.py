@@ -2,9 +2,9 @@
 
 import argparse
 
-from gfalin import stages
-from gfalin.cli import options, results
-from gfalin.solve.solver import Solver
+from gfalin.cli import catalogue, options, results
+from gfalin.cost.solver import Solver
+from gfalin.run import stages
 from gfalin.store.chunks import load_solutions
 from gfalin.store.plans import load_plan
 
@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("plan", metavar="PLAN.npz", help="the plan from `gfalin split`")
     parser.add_argument("solutions", nargs="+", metavar="SOLUTION.npz", help="one for each chunk")
     results.add_outputs(parser)
-    options.add_options(parser, ["keep_names", *options.SOLVING])
+    options.add_options(parser, ["keep_names", *catalogue.SOLVING])
 
 
 def execute(args: argparse.Namespace) -> None:

@@ -1,61 +1,18 @@
-"""The options that several commands share. Each can also come from a --config file."""
+"""Putting options on a parser, and taking their values from flags, a file or the defaults."""
 
 import argparse
 import sys
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, fields
-from typing import Any
+from collections.abc import Iterable
+from dataclasses import fields
 
-from gfalin.progress import Progress
-from gfalin.settings import CHOICES, CHUNK_SIZE, MAX_CHUNKS, Resources, Settings, default_threads
-
-
-def positive_integer(text: str) -> int:
-    if not text.isdecimal() or int(text) < 1:
-        raise argparse.ArgumentTypeError(f"expected a whole number of at least 1, not {text!r}")
-    return int(text)
-
-
-def count(text: str) -> int:
-    if not text.isdecimal():
-        raise argparse.ArgumentTypeError(f"expected a whole number, not {text!r}")
-    return int(text)
-
-
-@dataclass(frozen=True)
-class Option:
-    type: Callable[[str], Any]  # bool makes a flag
-    default: Any
-    help: str
-    metavar: str | None = None
-
-
-OPTIONS = {
-    "alpha": Option(float, Settings.alpha, "cost of a path step over a reversing join", "A"),
-    "beta": Option(float, Settings.beta, "cost of a path step over a feedback arc", "B"),
-    "gamma": Option(float, Settings.gamma, "cost of the average cut width", "G"),
-    "method": Option(str, Settings.method, "how the least cost is found"),
-    "joints": Option(str, Settings.joints, "pinned: orient the joints before solving"),
-    "order": Option(str, Settings.order, "kahn: plain topological order, not narrowed"),
-    "reference": Option(
-        str,
-        None,
-        "path or sample to run forward (default: the RS tag, else the first path)",
-        "NAME",
-    ),
-    "hold_reference": Option(bool, False, "the reference runs forward on each first visit"),
-    "no_flip": Option(bool, False, "keep the orientation of every segment"),
-    "keep_names": Option(bool, False, "do not renumber the segments"),
-    "solver": Option(str, "highs", "the ILP solver"),
-    "threads": Option(positive_integer, None, "threads (default: all cores, at most 8)", "N"),
-    "time_limit": Option(
-        float, None, "bound on all solving (default: 60 for each hard kernel)", "SECONDS"
-    ),
-    "chunk_size": Option(positive_integer, CHUNK_SIZE, "edges per chunk", "N"),
-    "max_chunks": Option(positive_integer, MAX_CHUNKS, "most chunks; they grow to fit", "N"),
-}
-MODEL = (*(field.name for field in fields(Settings)), "reference")
-SOLVING = tuple(field.name for field in fields(Resources))
+from gfalin.cli.catalogue import OPTIONS, SOLVING
+from gfalin.core.settings import (
+    CHOICES,
+    Resources,
+    Settings,
+    default_threads,
+)
+from gfalin.runtime.progress import Progress
 
 
 def add_input(parser: argparse.ArgumentParser) -> None:

@@ -7,13 +7,15 @@ import os
 from contextlib import nullcontext
 from dataclasses import replace
 
-from gfalin import pareto, stages
-from gfalin.cli import options
+from gfalin.cli import catalogue, options
+from gfalin.core.settings import Settings
 from gfalin.gfa.read import read
 from gfalin.gfa.write import write_files
-from gfalin.outputs import Outputs, folder
-from gfalin.progress import Progress
-from gfalin.settings import Settings
+from gfalin.run import stages
+from gfalin.run.result import Result
+from gfalin.runtime.outputs import Outputs, folder
+from gfalin.runtime.progress import Progress
+from gfalin.tools import pareto
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sweep", action="store_true", help="alpha = 0 to 10, beta = 10 - alpha")
     parser.add_argument("--gfa-dir", metavar="DIR", help="write each point's GFA and node table")
     parser.add_argument("--report", metavar="R.html", help="a page that plots the front")
-    shared = ["joints", "reference", "hold_reference", "no_flip", "keep_names", *options.SOLVING]
+    shared = ["joints", "reference", "hold_reference", "no_flip", "keep_names", *catalogue.SOLVING]
     options.add_options(parser, shared)
 
 
@@ -33,11 +35,11 @@ def execute(args: argparse.Namespace) -> None:
     with progress.stage("read") as advance:
         graph = read(args.input, args.reference, args.threads, advance)
 
-    def run(alpha: int, beta: int, order: str) -> tuple[pareto.Point, stages.Result]:
+    def run(alpha: int, beta: int, order: str) -> tuple[pareto.Point, Result]:
         settings = replace(base, alpha=alpha, beta=beta, order=order)
         result = stages.run(graph, settings, resources, Progress(progress.visible))
-        after = result.metrics["after"]
-        return pareto.Point(alpha, beta, after["wrj"], after["wfa"], result.optimal), result
+        after = result._record.after
+        return pareto.Point(alpha, beta, after.wrj, after.wfa, result.optimal), result
 
     def solve(alpha: int, beta: int) -> pareto.Point:
         return run(alpha, beta, "kahn")[0]
@@ -52,7 +54,7 @@ def execute(args: argparse.Namespace) -> None:
                 optimal = point.optimal and found.optimal
                 point = replace(point, wrj=found.wrj, wfa=found.wfa, optimal=optimal)
                 stem = f"alpha{point.alpha}_beta{point.beta}"
-                acw, path = f"{result.metrics['after']['acw']:.3f}", f"{stem}.gfa"
+                acw, path = f"{result._record.after.acw:.3f}", f"{stem}.gfa"
                 prefix = os.path.join(args.gfa_dir, stem)
                 targets = f"{prefix}.gfa", f"{prefix}.nodes.tsv"
                 write_files(

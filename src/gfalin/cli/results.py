@@ -1,15 +1,14 @@
 """The outputs that `run` and `merge` share."""
 
 import argparse
-import json
 import logging
-from typing import Any
+from dataclasses import replace
 
 from gfalin.gfa.read import GfaGraph
 from gfalin.gfa.write import write_files
-from gfalin.outputs import Outputs
-from gfalin.progress import Progress
-from gfalin.stages import Result
+from gfalin.run.result import Result
+from gfalin.runtime.outputs import Outputs
+from gfalin.runtime.progress import Progress
 
 logger = logging.getLogger("gfalin")
 
@@ -35,31 +34,23 @@ def outputs_of(args: argparse.Namespace) -> Outputs:
 def write_outputs(
     args: argparse.Namespace, outputs: Outputs, graph: GfaGraph, result: Result, progress: Progress
 ) -> None:
-    document, layout, metrics = graph.document, result._layout, result.metrics
+    document, layout = graph.document, result._layout
     with outputs:
         with progress.stage("write") as advance:
             targets = args.output, args.nodes
             write_files(outputs, document, layout, *targets, args.keep_names, args.threads, advance)
-        metrics["settings"]["keep_names"] = args.keep_names
-        metrics["seconds"] = {name: round(value, 3) for name, value in progress.seconds.items()}
+        seconds = {name: round(value, 3) for name, value in progress.seconds.items()}
+        metrics = replace(result._record, keep_names=args.keep_names, seconds=seconds)
         if args.metrics:
-            outputs.write_text(args.metrics, serialize(metrics, args.metrics))
+            outputs.write_text(args.metrics, metrics.as_text(args.metrics))
         if args.report:
             from gfalin.report.page import layout_page
 
             outputs.write_text(args.report, layout_page(graph, layout, metrics))
-    before, after = metrics["before"], metrics["after"]
+    before, after = metrics.before, metrics.after
     logger.info(
         "cost %s (%s); WRJ %d -> %d, WFA %d -> %d, average cut width %.2f -> %.2f",
         result.cost,
-        f"lower bound {result.lower_bound}" if metrics["gap"] else "proven least",
-        *(score[key] for key in ("wrj", "wfa", "acw") for score in (before, after)),
+        f"lower bound {result.lower_bound}" if metrics.proof.gap else "proven least",
+        *(before.wrj, after.wrj, before.wfa, after.wfa, before.acw, after.acw),
     )
-
-
-def serialize(data: dict[str, Any], target: str) -> str:
-    if target.lower().endswith((".yaml", ".yml")):
-        import yaml
-
-        return yaml.safe_dump(data, sort_keys=False)
-    return json.dumps(data, indent=2) + "\n"

@@ -2,15 +2,15 @@
 
 import argparse
 
-from gfalin import stages
-from gfalin.cli import options, results
+from gfalin.cli import catalogue, options, results
 from gfalin.gfa.read import read
+from gfalin.run import stages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_input(parser)
     results.add_outputs(parser)
-    options.add_options(parser, [*options.MODEL, "keep_names", *options.SOLVING])
+    options.add_options(parser, [*catalogue.MODEL, "keep_names", *catalogue.SOLVING])
 
 
 def execute(args: argparse.Namespace) -> None:

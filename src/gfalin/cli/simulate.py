@@ -5,11 +5,11 @@
 import argparse
 import random
 
-from gfalin.cli import options
-from gfalin.fasta import read_sequence
+from gfalin.cli import catalogue
 from gfalin.gfa.compose import compose
-from gfalin.outputs import Outputs
-from gfalin.simulate import build_graph, draw_variants, random_bases
+from gfalin.runtime.outputs import Outputs
+from gfalin.tools.fasta import read_sequence
+from gfalin.tools.simulate import build_graph, draw_variants, random_bases
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         (parser, "--seed", 1, "the same seed gives the same file"),
     ):
         text += " (default: %(default)s)"
-        group.add_argument(flag, type=options.count, default=default, metavar="N", help=text)
+        group.add_argument(flag, type=catalogue.count, default=default, metavar="N", help=text)
 
 
 def execute(args: argparse.Namespace) -> None:

@@ -2,10 +2,10 @@
 
 import argparse
 
-from gfalin.cli import options
-from gfalin.merge.solution import solve_chunk
-from gfalin.outputs import Outputs
-from gfalin.solve.solver import Solver
+from gfalin.cli import catalogue, options
+from gfalin.cost.solver import Solver
+from gfalin.runtime.outputs import Outputs
+from gfalin.solve.stage import solve_chunk
 from gfalin.store.chunks import load_chunk, save_solution
 
 
@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", required=True, metavar="SOLUTION.npz", help="its solution"
     )
-    options.add_options(parser, options.SOLVING)
+    options.add_options(parser, catalogue.SOLVING)
 
 
 def execute(args: argparse.Namespace) -> None:

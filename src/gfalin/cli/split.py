@@ -4,10 +4,10 @@ import argparse
 import logging
 import os
 
-from gfalin import stages
-from gfalin.cli import options
+from gfalin.cli import catalogue, options
 from gfalin.gfa.read import read
-from gfalin.outputs import Outputs, folder
+from gfalin.run import stages
+from gfalin.runtime.outputs import Outputs, folder
 from gfalin.store.chunks import save_chunk
 from gfalin.store.plans import origin_of, save_plan
 
@@ -19,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", required=True, metavar="DIR", help="gets plan.npz and 0001.chunk.npz, ..."
     )
-    options.add_options(parser, [*options.MODEL, "chunk_size", "max_chunks", "threads"])
+    options.add_options(parser, [*catalogue.MODEL, "chunk_size", "max_chunks", "threads"])
 
 
 def execute(args: argparse.Namespace) -> None:

@@ -5,8 +5,8 @@ import json
 from dataclasses import asdict
 
 from gfalin.cli import options
+from gfalin.core.score import score
 from gfalin.gfa.read import read
-from gfalin.metrics import score
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -2,8 +2,8 @@
 
 import argparse
 
-from gfalin.outputs import Outputs
 from gfalin.report import summary
+from gfalin.runtime.outputs import Outputs
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

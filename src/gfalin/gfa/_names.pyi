@@ -1,4 +1,6 @@
-from gfalin.graph import Array
+from gfalin.core.graph import Array
+
+JUMP_STEP: int  # stands between two steps that a `;` separates
 
 class Names:
     """Segment names by node, and nodes by name.
@@ -16,4 +18,4 @@ class Names:
         """The node with this name, or -1."""
 
     def steps(self, text: bytes, walk: bool) -> Array:
-        """The handles of a P or W line's step column, with 0xFFFFFFFF for each jump."""
+        """The handles of a P or W line's step column, with JUMP_STEP for each jump."""

@@ -5,11 +5,13 @@ import numpy as np
 cimport cython
 from libc.string cimport memcmp
 
-from gfalin._types cimport u8
+from gfalin.core._handles cimport handle_of
+from gfalin.core._types cimport u8
 from gfalin.gfa._text cimport bytes_of, is_char, size, span_of, take_column
 
-from gfalin.errors import LineError, UndefinedSegment, quoted
+from gfalin.core.errors import LineError, UndefinedSegment, quoted
 
+JUMP_STEP = <u32>JUMP  # for Python
 cdef u64 NO_NUMBER = <u64>-1
 
 
@@ -24,21 +26,21 @@ cdef inline bint is_digit(char letter) noexcept nogil:
 
 cdef inline u64 take_number(Span* text, Span prefix) noexcept nogil:
     """Consume the prefix and a number. Leading zeros make no number: 007 is not 7."""
-    cdef const char* p = text.start
+    cdef const char* letter = text.start
     cdef const char* first = prefix.start
     cdef u64 number = 0
     while first < prefix.end:
-        if p == text.end or p[0] != first[0]:
+        if letter == text.end or letter[0] != first[0]:
             return NO_NUMBER
-        p += 1
+        letter += 1
         first += 1
-    first = p
-    while p < text.end and is_digit(p[0]):
-        number = 10 * number + (p[0] - 48)
-        p += 1
-    if p == first or p - first > 18 or (first[0] == b"0" and p - first > 1):
+    first = letter
+    while letter < text.end and is_digit(letter[0]):
+        number = 10 * number + (letter[0] - 48)
+        letter += 1
+    if letter == first or letter - first > 18 or (first[0] == b"0" and letter - first > 1):
         return NO_NUMBER
-    text.start = p
+    text.start = letter
     return number
 
 
@@ -150,16 +152,16 @@ cdef class Names:
     cdef i64 link(self, Span* columns, i64 line, u32* handles) except -1 nogil:
         """Consume the first five columns of an L line."""
         cdef Span whole = columns[0], name, sign
-        cdef int i
+        cdef int end
         take_column(columns)
-        for i in range(2):
+        for end in range(2):
             name, sign = take_column(columns), take_column(columns)
             if not size(sign):
                 fail(line, "too few columns, or spaces where tabs belong: an L line needs 5, "
                      "in {}", whole)
             if not (is_char(sign, b"+") or is_char(sign, b"-")):
                 fail(line, "bad sign {}: expected + or -", sign)
-            handles[i] = 2 * self.node(name, line) + is_char(sign, b"-")
+            handles[end] = handle_of(self.node(name, line), is_char(sign, b"-"))
         return 0
 
     cdef i64 path_steps(self, Span text, i64 line, u32* steps) except -1 nogil:
@@ -189,7 +191,7 @@ cdef class Names:
                 if node < 0:
                     blame_missing_sign(self, rest, line)
                     self.node(rest, line)
-            steps[count] = 2 * node + (sign[0] == b"-")
+            steps[count] = handle_of(node, sign[0] == b"-")
             count += 1
             text.start = sign + 2 if sign + 1 < text.end else text.end
             if size(text) and sign[1] == b";":
@@ -219,7 +221,7 @@ cdef class Names:
                 while size(text) and not is_arrow(text.start[0]):
                     text.start += 1
                 node = self.node(Span(name.start, text.start), line)
-            steps[count] = 2 * node + (arrow == b"<")
+            steps[count] = handle_of(node, arrow == b"<")
             count += 1
         return count
 

@@ -1,6 +1,6 @@
+from gfalin.core.graph import Array
 from gfalin.gfa._names import Names
 from gfalin.gfa.flip import FlipRules
-from gfalin.graph import Array
 
 def pick_lines(batch: bytes, letter: bytes) -> tuple[bytes, Array, Array, int]:
     """The lines of one type, joined; their sizes; their indices; and the count of all lines."""

@@ -7,7 +7,8 @@ from libc.string cimport memcpy
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from gfalin._types cimport i64, u8, u32
+from gfalin.core._handles cimport is_flipped, node_of, position_of, translate
+from gfalin.core._types cimport i64, u8, u32
 from gfalin.gfa._names cimport JUMP, Names
 from gfalin.gfa._text cimport (
     Span, bytes_of, find_tag, is_char, record_type, size, span_of, take_column, take_line,
@@ -95,7 +96,7 @@ cdef class Rewriter:
     cdef inline char* write_name(self, char* out, u32 node) noexcept nogil:
         cdef Span name
         if not self.keep_names:
-            return put_number(out, (self.places[node] >> 1) + 1)
+            return put_number(out, position_of(self.places[node]) + 1)
         name = self.names.name(node)
         memcpy(out, name.start, size(name))
         return out + size(name)
@@ -107,7 +108,7 @@ cdef class Rewriter:
         return put(out, Span(&digits[0], self.write_name(digits, node)))
 
     cdef inline u32 moved(self, u32 handle) noexcept nogil:
-        return self.places[handle >> 1] ^ (handle & 1)
+        return translate(handle, &self.places[0])
 
     def segments(self, const u8[::1] text, const i64[::1] starts, const u32[::1] handles):
         cdef string out
@@ -117,7 +118,7 @@ cdef class Rewriter:
         cdef bint plain
         with nogil:
             for i in range(handles.shape[0]):
-                node = handles[i] >> 1
+                node = node_of(handles[i])
                 rest = line_at(&text[0], &starts[0], node)
                 take_column(&rest)
                 take_column(&rest)
@@ -126,7 +127,7 @@ cdef class Rewriter:
                 out.push_back(b"\t")
                 old, at = rest, out.size()
                 put(&out, rest)
-                if handles[i] & 1:
+                if is_flipped(handles[i]):
                     sequence = take_column(&rest)
                     plain = not size(find_tag(rest, "SH:")) and not size(find_tag(rest, "UR:"))
                     for j in range(size(sequence)):
@@ -150,7 +151,7 @@ cdef class Rewriter:
             for row in range(key.shape[0]):
                 rest = line_at(&text[0], &starts[0], row)
                 self.names.link(&rest, 0, handles)
-                a, b = self.moved(handles[0]) >> 1, self.moved(handles[1]) >> 1
+                a, b = position_of(self.moved(handles[0])), position_of(self.moved(handles[1]))
                 key[row] = min(a, b) << 32 | max(a, b)
         return keys
 
@@ -160,14 +161,14 @@ cdef class Rewriter:
         cdef Span rest
         cdef i64 i
         cdef u32 a, b
-        cdef bint turn
+        cdef bint turn, reverse
         cdef int end
         with nogil:
             for i in range(rows.shape[0]):
                 rest = line_at(&text[0], &starts[0], rows[i])
                 self.names.link(&rest, 0, handles)
                 a, b = self.moved(handles[0]), self.moved(handles[1])
-                turn = a >> 1 > b >> 1 or (a == b and a & 1)
+                turn = position_of(a) > position_of(b) or (a == b and is_flipped(a))
                 if turn and not is_symmetric(rest):
                     with gil:
                         columns = self.rules.turn_link(bytes_of(rest))
@@ -177,8 +178,9 @@ cdef class Rewriter:
                 out.push_back(b"L")
                 for end in range(2):
                     out.push_back(b"\t")
-                    self.put_name(&out, handles[end ^ turn] >> 1)
-                    out.append("\t-" if (self.moved(handles[end ^ turn]) & 1) ^ turn else "\t+")
+                    self.put_name(&out, node_of(handles[end ^ turn]))
+                    reverse = is_flipped(self.moved(handles[end ^ turn])) != turn
+                    out.append("\t-" if reverse else "\t+")
                 if size(rest):
                     out.push_back(b"\t")
                     put(&out, rest)
@@ -196,12 +198,12 @@ cdef class Rewriter:
             if used + room > <i64>out.size():
                 out.resize(used + room + 4096)
             p = &out[0][used]
-            reverse = self.moved(steps[i]) & 1
+            reverse = is_flipped(self.moved(steps[i]))
             if walk:
                 p[0] = 62 - 2 * reverse  # > or <
-                p = self.write_name(p + 1, steps[i] >> 1)
+                p = self.write_name(p + 1, node_of(steps[i]))
             else:
-                p = self.write_name(p, steps[i] >> 1)
+                p = self.write_name(p, node_of(steps[i]))
                 p[0], p[1] = 43 + 2 * reverse, b","  # + or -
                 p += 2
             used = p - out.data()
@@ -249,8 +251,8 @@ cdef class Rewriter:
         cdef i64 i
         with nogil:
             for i in range(handles.shape[0]):
-                self.put_name(&out, handles[i] >> 1)
+                self.put_name(&out, node_of(handles[i]))
                 out.push_back(b"\t")
-                put(&out, self.names.name(handles[i] >> 1))
-                out.append("\t1\n" if handles[i] & 1 else "\t0\n")
+                put(&out, self.names.name(node_of(handles[i])))
+                out.append("\t1\n" if is_flipped(handles[i]) else "\t0\n")
         return out.data()[:out.size()]

@@ -1,7 +1,7 @@
 from typing import Protocol
 
+from gfalin.core.graph import Array
 from gfalin.gfa._names import Names
-from gfalin.graph import Array
 
 class Segments(Protocol):
     lines: int

@@ -8,7 +8,7 @@ from libc.string cimport memchr
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from gfalin._types cimport i64, u32
+from gfalin.core._types cimport i64, u32
 from gfalin.gfa._names cimport Names, fail
 from gfalin.gfa._text cimport (
     Span, bytes_of, find_tag, is_char, record_type, size, span_of, take_column, take_line,

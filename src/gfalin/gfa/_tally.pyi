@@ -1,4 +1,4 @@
-from gfalin.graph import Array
+from gfalin.core.graph import Array
 
 class EdgeTally:
     def __init__(self, nodes: int, most_edges: int) -> None: ...

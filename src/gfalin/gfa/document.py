@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from gfalin.core.graph import Array
 from gfalin.gfa._names import Names
 from gfalin.gfa.source import Source
-from gfalin.graph import Array
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,10 @@
 
 import hashlib
 
-from gfalin.errors import LineError, quoted
+from gfalin.core.errors import LineError, quoted
+from gfalin.core.graph import Array
 from gfalin.gfa import records
 from gfalin.gfa.document import Document
-from gfalin.graph import Array
 
 BASES = b"ACGTRYKMBDHVSWNacgtrykmbdhvswn"
 COMPLEMENT = bytes.maketrans(BASES, b"TGCAYRMKVHDBSWNtgcayrmkvhdbswn")

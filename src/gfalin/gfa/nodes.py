@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from gfalin.errors import FormatError, quoted
+from gfalin.core.errors import FormatError, quoted
+from gfalin.core.graph import Array
 from gfalin.gfa._names import Names
 from gfalin.gfa.source import Source
-from gfalin.graph import Array
 
 COLUMNS = (b"name", b"old_name", b"flipped")
 _FLAGS = {b"0": 0, b"1": 1, b"false": 0, b"true": 1}

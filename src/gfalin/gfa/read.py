@@ -8,17 +8,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gfalin.errors import FormatError, LineError, UndefinedSegment, quoted
+from gfalin.core.errors import FormatError, LineError, UndefinedSegment, quoted
+from gfalin.core.graph import Array, Graph
+from gfalin.core.hints import Hints
 from gfalin.gfa import records
 from gfalin.gfa._names import Names
 from gfalin.gfa._scan import scan_edges, scan_segments
 from gfalin.gfa._tally import EdgeTally
-from gfalin.gfa._trace import Threader
+from gfalin.gfa._trace import Scaffolder
 from gfalin.gfa.document import Document, Summary
 from gfalin.gfa.reference import ReferenceChooser
 from gfalin.gfa.source import Source
-from gfalin.graph import Array, Graph, Hints
-from gfalin.progress import Advance, ignore
+from gfalin.runtime.progress import Advance, ignore
 
 logger = logging.getLogger("gfalin")
 MOST_SEGMENTS = MOST_EDGES = 2**31 - 1
@@ -98,7 +99,7 @@ class _Collector:
     def __init__(self, segments: Segments, reference: str | None) -> None:
         self.segments = segments
         self.tally = EdgeTally(len(segments.names), MOST_EDGES)
-        self.threader = Threader(len(segments.names))
+        self.scaffolder = Scaffolder(len(segments.names))
         sample = re.search(rb"\tRS:Z:(\S+)", b"\n".join(segments.headers))
         header_sample = sample[1].decode(errors="replace") if sample else None
         self.chooser = ReferenceChooser(reference, header_sample, segments.lengths)
@@ -110,7 +111,7 @@ class _Collector:
     def add_path(self, columns: bytes, steps: Array) -> None:
         self.paths += 1
         self.tally.add_path(steps)
-        self.threader.add_path(steps)
+        self.scaffolder.add_path(steps)
         self.chooser.add_path(columns, steps)
         if match := _NUMBERED_PATH.fullmatch(columns):
             self.numbered_path = min(int(match[1]), self.numbered_path or 10**10)
@@ -200,7 +201,7 @@ def _read_edges(
         )
     handles, votes, paths, offsets = collector.chooser.trace.result()
     unflippable = np.append(segments.anchored, sorted(collector.unmeasured)).astype(np.int32)
-    hints = Hints(*collector.threader.result(), handles, votes, unflippable)
+    hints = Hints(*collector.scaffolder.result(), handles, votes, unflippable)
     summary = Summary(
         headers=len(segments.headers),
         links=collector.links,

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from gfalin.errors import LineError, UndefinedSegment, quoted
+from gfalin.core.errors import LineError, UndefinedSegment, quoted
+from gfalin.core.graph import Array
 from gfalin.gfa._names import Names
-from gfalin.graph import Array
 
 CIGAR = re.compile(rb"(?:\d{1,18}[MIDNSHPX=])+")
 OPERATION = re.compile(rb"(\d+)([MIDNSHPX=])")

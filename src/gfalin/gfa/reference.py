@@ -2,9 +2,9 @@
 
 import re
 
-from gfalin.errors import GfalinError
+from gfalin.core.errors import GfalinError
+from gfalin.core.graph import Array
 from gfalin.gfa._trace import ReferenceTrace
-from gfalin.graph import Array
 
 # Enough to suggest a spelling, without holding the names of millions of reads.
 NAMES_KEPT = 100_000

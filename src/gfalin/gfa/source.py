@@ -13,10 +13,10 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
 from typing import IO, Any, TypeVar
 
-from gfalin.errors import FormatError, GfalinError, LineError
+from gfalin.core.errors import FormatError, GfalinError, LineError
 from gfalin.gfa import formats
-from gfalin.parallel import ordered_map
-from gfalin.progress import Advance, ignore
+from gfalin.runtime.parallel import ordered_map
+from gfalin.runtime.progress import Advance, ignore
 
 try:
     from isal.isal_zlib import crc32

@@ -11,16 +11,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gfalin.errors import FormatError, LineError, quoted
+from gfalin.core.errors import FormatError, LineError, quoted
+from gfalin.core.graph import Array
 from gfalin.gfa import records
+from gfalin.gfa._names import JUMP_STEP
 from gfalin.gfa.flip import BASES, COMPLEMENT, checksum, turn_link
 from gfalin.gfa.nodes import read_node_table
 from gfalin.gfa.read import Segments, read_segments
 from gfalin.gfa.source import Source
-from gfalin.graph import Array
-from gfalin.progress import Advance, ignore
+from gfalin.runtime.progress import Advance, ignore
 
-JUMP = 0xFFFFFFFF
 _STEP_COLUMNS = {b"P": 2, b"W": 6}
 _SIGNS = {b"+": 0, b"-": 1}
 _RENUMBERED = "; if the segments were renumbered, pass the node table with --nodes"
@@ -115,7 +115,7 @@ def _signatures(file: _File) -> Array:
                 steps = file.steps(columns)
             except LineError as error:
                 raise FormatError(file.source.name, number, error.cause) from None
-            steps = steps[steps != JUMP]
+            steps = steps[steps != JUMP_STEP]
             name = hash(tuple(columns[: _STEP_COLUMNS[columns[0]]]))
             codes = (np.arange(len(steps)) + (name >> 2)) * 0x2545F4914F6CDD1D
             codes ^= codes >> 29
@@ -187,7 +187,7 @@ class _View:
 
     def _path(self, columns: list[bytes]) -> object:
         steps, column = self.file.steps(columns), _STEP_COLUMNS[columns[0]]
-        real = steps != JUMP
+        real = steps != JUMP_STEP
         steps[real] = self._origins[steps[real] >> 1] ^ (steps[real] & 1)
         return *columns[:column], steps.tobytes(), *columns[column + 1 :]
 

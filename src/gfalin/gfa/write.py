@@ -7,17 +7,17 @@ from typing import IO
 
 import numpy as np
 
-from gfalin.errors import FormatError, LineError
+from gfalin.core.errors import FormatError, LineError
+from gfalin.core.graph import Array
+from gfalin.core.layout import Layout
 from gfalin.gfa._rewrite import Rewriter, pick_lines
 from gfalin.gfa.document import Document
 from gfalin.gfa.flip import FlipRules, Unflippable
 from gfalin.gfa.read import starts_of
 from gfalin.gfa.source import Source
-from gfalin.graph import Array
-from gfalin.layout import Layout
-from gfalin.outputs import Outputs
-from gfalin.parallel import ordered_map
-from gfalin.progress import Advance, ignore
+from gfalin.runtime.outputs import Outputs
+from gfalin.runtime.parallel import ordered_map
+from gfalin.runtime.progress import Advance, ignore
 
 logger = logging.getLogger("gfalin")
 LINES_PER_TASK = 1 << 16

@@ -1,1 +1,1 @@
-"""Joining the components' layouts by a walk over the component tree."""
+"""The third stage: from the solutions of all chunks to one layout."""

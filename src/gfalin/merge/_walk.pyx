@@ -9,9 +9,10 @@ import numpy as np
 cimport cython
 from libcpp.vector cimport vector
 
-from gfalin._types cimport i32, i64, u8, u32
+from gfalin.core._handles cimport handle_of, is_flipped, node_of
+from gfalin.core._types cimport i32, i64, u8, u32
 
-from gfalin._arrays import group_by
+from gfalin.core._arrays import group_by
 
 
 cdef struct Component:
@@ -35,7 +36,7 @@ cdef class _Walk:
         """Root the tree, and return the component that is the most nodes away."""
         cdef size_t done = 0
         cdef i32 farthest = root, part, child
-        cdef i64 slot, i, node
+        cdef i64 slot, index, node
         cdef Component* at
         self.visited.assign(1, root)
         self.tree[root] = Component(-1, -1, -1, -1, 0, 1)
@@ -49,24 +50,26 @@ cdef class _Walk:
             for slot in range(self.starts[part], self.starts[part + 1]):
                 if slot == at.entry:
                     continue
-                node = self.handles[slot] >> 1
-                for i in range(self.slot_starts[node], self.slot_starts[node + 1]):
-                    if self.slots[i] != slot:
-                        child = self.owner[self.slots[i]]
-                        self.tree[child] = Component(part, -1, self.slots[i], slot, at.load, at.way)
-                        if self.handles[self.slots[i]] != self.handles[slot]:
+                node = node_of(self.handles[slot])
+                for index in range(self.slot_starts[node], self.slot_starts[node + 1]):
+                    if self.slots[index] != slot:
+                        child = self.owner[self.slots[index]]
+                        self.tree[child] = Component(
+                            part, -1, self.slots[index], slot, at.load, at.way
+                        )
+                        if self.handles[self.slots[index]] != self.handles[slot]:
                             self.tree[child].way = -at.way
                         self.visited.push_back(child)
         return farthest
 
     cdef void choose_heirs(self) noexcept nogil:
-        cdef i64 i
+        cdef i64 index
         cdef i32 part
         cdef Component* parent
         for part in self.visited:
             self.tree[part].load = self.starts[part + 1] - self.starts[part]
-        for i in range(self.visited.size() - 1, 0, -1):
-            part = self.visited[i]
+        for index in range(self.visited.size() - 1, 0, -1):
+            part = self.visited[index]
             parent = &self.tree[self.tree[part].parent]
             parent.load += self.tree[part].load
             if parent.heir < 0 or self.tree[part].load >= self.tree[parent.heir].load:
@@ -85,8 +88,8 @@ cdef class _Walk:
         cdef i32 node, outer = self.beside[side][anchor]
         slot += step
         while self.starts[part] <= slot < self.starts[part + 1]:
-            node = self.handles[slot] >> 1
-            self.flipped[node] = (self.handles[slot] & 1) ^ (self.tree[part].way < 0)
+            node = node_of(self.handles[slot])
+            self.flipped[node] = is_flipped(self.handles[slot]) != (self.tree[part].way < 0)
             self.beside[side][anchor], self.beside[1 - side][node] = node, anchor
             anchor = node
             slot += step
@@ -110,7 +113,7 @@ cdef class _Walk:
         way = 1 if balance >= 0 else -1
         while part >= 0:
             entry = self.tree[part].entry if self.tree[part].entry >= 0 else self.starts[part]
-            joint, heading = self.handles[entry] >> 1, self.heading(part)
+            joint, heading = node_of(self.handles[entry]), self.heading(part)
             if end < 0:
                 end = rear = joint
             if heading == way or end == joint:
@@ -121,8 +124,8 @@ cdef class _Walk:
             part = self.tree[part].heir
 
 
-def walk(const i64[::1] island_starts, starts, handles):
-    cdef i64 nodes = island_starts[island_starts.shape[0] - 1], island, count = 0
+def walk(const i64[::1] connected_starts, starts, handles):
+    cdef i64 nodes = connected_starts[connected_starts.shape[0] - 1], connected, count = 0
     cdef _Walk state = _Walk()
     state.handles, state.starts = handles, starts
     state.slot_starts, state.slots = group_by(handles >> 1, nodes)
@@ -135,14 +138,14 @@ def walk(const i64[::1] island_starts, starts, handles):
         state.beside[0].assign(nodes, -1)
         state.beside[1].assign(nodes, -1)
         state.flipped.assign(nodes, False)
-        for island in range(island_starts.shape[0] - 1):
-            node = island_starts[island]
+        for connected in range(connected_starts.shape[0] - 1):
+            node = connected_starts[connected]
             if state.slot_starts[node] < state.slot_starts[node + 1]:
                 part = state.explore(state.owner[state.slots[state.slot_starts[node]]])
                 state.explore(part)
                 state.choose_heirs()
-                node = state.handles[state.starts[part]] >> 1
-                state.flipped[node] = state.handles[state.starts[part]] & 1
+                node = node_of(state.handles[state.starts[part]])
+                state.flipped[node] = is_flipped(state.handles[state.starts[part]])
                 for part in state.visited:
                     parent = state.tree[part].parent
                     if parent < 0 or state.tree[parent].heir != part:
@@ -150,7 +153,7 @@ def walk(const i64[::1] island_starts, starts, handles):
             while state.beside[0][node] >= 0:
                 node = state.beside[0][node]
             while node >= 0:
-                out[count] = 2 * <u32>node + state.flipped[node]
+                out[count] = handle_of(node, state.flipped[node])
                 count += 1
                 node = state.beside[1][node]
     return result

@@ -5,15 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gfalin.graph import Array
-from gfalin.layout import Layout
-from gfalin.merge.solution import Solution, states_for
-from gfalin.metrics import cut_widths
+from gfalin.core.constraints import (
+    virtual_edges,
+)
+from gfalin.core.graph import Array
+from gfalin.core.layout import Layout
+from gfalin.core.parts import Parts
+from gfalin.core.score import cut_widths
+from gfalin.cost.solver import Solver
 from gfalin.order.arrange import arrange
-from gfalin.parallel import ordered_map
-from gfalin.solve.solver import Solver
-from gfalin.solve.tables import fixed_edges
-from gfalin.split.parts import Parts
+from gfalin.runtime.parallel import ordered_map
+from gfalin.solve.solution import Solution
+from gfalin.solve.stage import states_for
 from gfalin.split.plan import Plan
 
 
@@ -34,7 +37,7 @@ class _Piece:
 
 
 def component_layouts(plan: Plan, solution: Solution, solver: Solver) -> Sequences:
-    """Solve the skeletons, whose FIXED edges have the pieces' tables, and insert the pieces."""
+    """Solve the skeletons, whose virtual edges have the pieces' tables, and insert the pieces."""
     parts, solved = plan.parts, int(plan.chunk_starts[-1])
     whole = solved - len(solution.pieces.costs)
     layouts = [_in_plan(plan, 0, solution.handles[: parts.starts[whole]])]
@@ -43,8 +46,8 @@ def component_layouts(plan: Plan, solution: Solution, solver: Solver) -> Sequenc
 
     skeletons = parts.between(solved, len(parts))
     outcome = solver.solve(skeletons.graph, plan.settings, solution.pieces)
-    fixed = fixed_edges(skeletons.graph)
-    chosen, prepared = outcome.states[fixed] & 3, solution.pieces.best_states()
+    virtual = virtual_edges(skeletons.graph)
+    chosen, prepared = outcome.states[virtual] & 3, solution.pieces.best_states()
 
     def piece_layout(piece: int) -> _Piece:
         part = whole + piece
@@ -56,13 +59,13 @@ def component_layouts(plan: Plan, solution: Solution, solver: Solver) -> Sequenc
             layout = arrange(one, states, plan.settings, plan.graph.nodes)
         return _Piece(_in_plan(plan, part, layout.handles), cut_widths(layout.apply(one.graph)))
 
-    pieces = ordered_map(piece_layout, range(len(fixed)), solver.resources.threads)
+    pieces = ordered_map(piece_layout, range(len(virtual)), solver.resources.threads)
     for part in range(len(skeletons)):
         skeleton = skeletons.between(part, part + 1)
         states = outcome.states[slice(*skeletons.edge_starts[part : part + 2])] & 3
         layout = arrange(skeleton, states, plan.settings, plan.graph.nodes, is_skeleton=True)
         frame = _in_plan(plan, solved + part, layout.handles)
-        inner = [next(pieces) for _ in fixed_edges(skeleton.graph)]
+        inner = [next(pieces) for _ in virtual_edges(skeleton.graph)]
         layouts.append(_insert_pieces(skeleton, layout, frame, inner))
     counts = Counter(solution.counts) + outcome.counts
     bound = solution.bound + outcome.bound
@@ -83,7 +86,9 @@ def _insert_pieces(skeleton: Parts, layout: Layout, frame: Array, pieces: list[_
     placed = layout.apply(skeleton.graph)
     frame_widths = cut_widths(placed)
     gaps: list[tuple[int, int, Array]] = []  # the position it follows, a rank there, the handles
-    for (left, right), piece in zip(np.sort(placed.pairs()[fixed_edges(placed)]).tolist(), pieces):
+    for (left, right), piece in zip(
+        np.sort(placed.pairs()[virtual_edges(placed)]).tolist(), pieces
+    ):
         handles, widths = piece.handles, piece.widths
         if frame[left] not in handles:
             handles, widths = handles[::-1] ^ 1, widths[-2::-1]

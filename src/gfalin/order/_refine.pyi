@@ -1,5 +1,5 @@
-from gfalin.graph import Array, Graph
-from gfalin.settings import Prices
+from gfalin.core.graph import Array, Graph
+from gfalin.core.settings import Prices
 
 class Refiner:
     """Changes `handles` and `places` in place.

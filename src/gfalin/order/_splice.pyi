@@ -1,7 +1,7 @@
-from gfalin.graph import Array
+from gfalin.core.graph import Array
 
-def splice(handles: Array, starts: Array, thread_of: Array, ends: Array, weights: Array) -> Array:
-    """Grow each connected component from its first thread, along the heaviest edge each time.
+def splice(handles: Array, starts: Array, scaffold_of: Array, ends: Array, weights: Array) -> Array:
+    """Grow each connected component from its first scaffold, along the heaviest edge each time.
 
-    A thread is inserted whole beside the edge's placed end, turned so that the edge points forward.
+    A scaffold goes whole beside the edge's placed end, turned so that the edge points forward.
     """

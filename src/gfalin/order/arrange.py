@@ -2,24 +2,29 @@
 
 import numpy as np
 
-from gfalin._arrays import connected
-from gfalin.graph import FIXED, Array, Graph
-from gfalin.layout import Layout
+from gfalin.core._arrays import connected
+from gfalin.core.constraints import (
+    Constraint,
+    is_constraint,
+    virtual_edges,
+)
+from gfalin.core.graph import Array, Graph
+from gfalin.core.layout import Layout
+from gfalin.core.parts import Parts
+from gfalin.core.settings import Settings
+from gfalin.cost.tables import forward_states
 from gfalin.order._kahn import kahn
 from gfalin.order.refine import refine
-from gfalin.settings import Settings
-from gfalin.solve.tables import fixed_edges, forward_states
-from gfalin.split.parts import Parts
 
 
 def arrange(
     parts: Parts, states: Array, settings: Settings, total_nodes: int, is_skeleton: bool = False
 ) -> Layout:
     """Edges that point forward in `states` still do after Kahn, so the cost cannot rise."""
-    graph = _with_fixed_states(parts.graph, states)
+    graph = _with_virtual_states(parts.graph, states)
     pairs = np.sort(graph.pairs(), axis=1)
     flips = flips_of(parts, states)
-    binding = (states == forward_states(graph)) & ((graph.weights >= 0) | (graph.weights == FIXED))
+    binding = (states == forward_states(graph)) & ~is_constraint(graph, Constraint.ALIKE)
     pairs = pairs[binding]
     rising = ((states[binding] >> 1) ^ flips[pairs[:, 0]]).astype(bool)
     tails, heads = np.where(rising, pairs.T, pairs.T[::-1])
@@ -28,18 +33,18 @@ def arrange(
     layout = Layout(2 * order.view(np.uint32) + flips[order])
     if not refined:
         return layout
-    if is_skeleton:  # its FIXED edges are what pulls on it, and they have a real length
-        graph = graph.with_edges(graph.ends[fixed_edges(graph)], 0)
+    if is_skeleton:  # its virtual edges are what pulls on it, and they have a real length
+        graph = graph.with_edges(graph.ends[virtual_edges(graph)], 0)
         return refine(graph, layout, parts.starts, settings, total_nodes)
     return refine(graph, layout, parts.starts, settings, total_nodes, parts.pulls)
 
 
-def _with_fixed_states(graph: Graph, states: Array) -> Graph:
-    """Attach each FIXED edge to the sides that make it point forward in its chosen state."""
-    fixed = fixed_edges(graph)
-    ahead, opposite = states[fixed] >> 1, states[fixed] & 1
+def _with_virtual_states(graph: Graph, states: Array) -> Graph:
+    """Attach each virtual edge to the sides that make it point forward in its chosen state."""
+    virtual = virtual_edges(graph)
+    ahead, opposite = states[virtual] >> 1, states[virtual] & 1
     ends = graph.ends.copy()
-    ends[fixed] = (ends[fixed] >> 1 << 1) + np.column_stack([ahead, ahead ^ opposite ^ 1])
+    ends[virtual] = (ends[virtual] >> 1 << 1) + np.column_stack([ahead, ahead ^ opposite ^ 1])
     return Graph(graph.nodes, ends, graph.weights)
 
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from gfalin.graph import Array, Graph
-from gfalin.layout import Layout, translate
-from gfalin.metrics import classify, cut_widths
+from gfalin.core.graph import Array, Graph
+from gfalin.core.layout import Layout, translate
+from gfalin.core.score import classify, cut_widths
+from gfalin.core.settings import Settings
 from gfalin.order.refine import refine
-from gfalin.settings import Settings
 
 RUN_SIZES = (4096, 256, 16)
 # An edge is long, and a place to start from, if it passes over this many nodes or runs.

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from gfalin.graph import Array, Graph
-from gfalin.layout import Layout
+from gfalin.core.graph import Array, Graph
+from gfalin.core.layout import Layout
+from gfalin.core.settings import Settings
 from gfalin.order._refine import Refiner
-from gfalin.settings import Settings
 
 # The edges that refinement may look at. Counting steps, not seconds, keeps runs repeatable.
 BASE_STEPS = 40_000_000

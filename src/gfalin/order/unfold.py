@@ -2,12 +2,17 @@
 
 import numpy as np
 
-from gfalin.graph import ALIKE, Array
+from gfalin.core.constraints import (
+    Constraint,
+    constrain,
+    is_real,
+)
+from gfalin.core.graph import Array
+from gfalin.core.parts import Parts
+from gfalin.core.settings import Settings
+from gfalin.cost.solver import Solver
+from gfalin.cost.tables import edge_tables
 from gfalin.order.arrange import flips_of
-from gfalin.settings import Settings
-from gfalin.solve.solver import Solver
-from gfalin.solve.tables import edge_tables
-from gfalin.split.parts import Parts
 
 
 def unfold(parts: Parts, states: Array, settings: Settings, solver: Solver) -> Array:
@@ -22,14 +27,16 @@ def unfold(parts: Parts, states: Array, settings: Settings, solver: Solver) -> A
     folded = np.zeros(len(parts), bool)
     folded[owners[1:][together & (flips[1:] != flips[:-1])]] = True
     # Other constraints might contradict the pins.
-    folded[parts.part_of_edges(np.flatnonzero(graph.weights < 0))] = False
+    folded[parts.part_of_edges(np.flatnonzero(~is_real(graph)))] = False
     if not folded.any():
         return states
 
     edges = np.flatnonzero(np.repeat(folded, np.diff(parts.edge_starts)))
     pins = np.column_stack([2 * joints[:-1] + 1, 2 * joints[1:]])[together & folded[owners[1:]]]
     chosen = graph.select(edges)
-    pinned = solver.solve(chosen.with_edges(pins, ALIKE), settings).states[: len(edges)] & 3
+    pinned = (
+        solver.solve(constrain(chosen, pins, Constraint.ALIKE), settings).states[: len(edges)] & 3
+    )
     costs, rows = edge_tables(chosen, settings.prices).costs, np.arange(len(edges))
     extra, owners = np.zeros(len(parts), np.int64), parts.part_of_edges(edges)
     np.add.at(extra, owners, costs[rows, pinned] - costs[rows, states[edges]])

@@ -4,21 +4,23 @@ import os
 from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
-from typing import Any
 
 from gfalin import __version__
+from gfalin.core.layout import Layout
+from gfalin.core.score import Score
+from gfalin.core.settings import Settings
 from gfalin.gfa.read import GfaGraph
-from gfalin.layout import Layout
-from gfalin.pareto import Point
 from gfalin.report import pictures
 from gfalin.report.regions import Region, costliest_regions
+from gfalin.run.metrics import Metrics
+from gfalin.tools.pareto import Point
 
 REGIONS = 20
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
-def layout_page(graph: GfaGraph, layout: Layout, metrics: dict[str, Any]) -> str:
-    settings = metrics["settings"]
+def layout_page(graph: GfaGraph, layout: Layout, metrics: Metrics) -> str:
+    settings, scores = metrics.settings, {"before": metrics.before, "after": metrics.after}
     placed = {"before": graph, "after": layout.apply(graph)}
     profiles = {when: pictures.width_profile(placed[when]) for when in placed}
     widest = max(int(profile.max()) for profile in profiles.values())
@@ -31,20 +33,19 @@ def layout_page(graph: GfaGraph, layout: Layout, metrics: dict[str, Any]) -> str
         )
     )
     sides = [
-        f'<section id="{when}"><h2>{when.title()}</h2>{_scores(metrics[when], settings)}'
+        f'<section id="{when}"><h2>{when.title()}</h2>{_scores(scores[when], settings)}'
         f"<h3>Arcs: {legend}</h3>{pictures.arc_picture(placed[when])}"
         "<h3>Cut width: the most edges over a gap, log scale</h3>"
         f"{pictures.width_picture(profiles[when], graph.nodes, widest)}</section>"
         for when in placed
     ]
-    regions = costliest_regions(
-        graph, placed["after"], settings["alpha"], settings["beta"], REGIONS
-    )
+    regions = costliest_regions(graph, placed["after"], settings.alpha, settings.beta, REGIONS)
+    options = ", ".join(f"{name} {value}" for name, value in metrics.options().items())
     body = (
         f"<p>{graph.nodes:,} segments, {graph.edges:,} edges, {graph.document.summary.paths:,} "
         f'paths.</p>{_verdict(metrics)}<div class="sides">{"".join(sides)}</div>'
-        f"<h2>Costliest regions</h2>{_regions(graph, layout, regions, settings)}"
-        f"<h2>Settings</h2><p>{escape(', '.join(f'{k} {v}' for k, v in settings.items()))}</p>"
+        f"<h2>Costliest regions</h2>{_regions(graph, layout, regions, metrics)}"
+        f"<h2>Settings</h2><p>{escape(options)}</p>"
     )
     return _page("Linearization", graph.document.source.name, body)
 
@@ -86,34 +87,33 @@ def _table(titles: Sequence[str], rows: Iterable[Sequence[str | float]]) -> str:
     return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
 
 
-def _scores(score: dict[str, float], settings: dict[str, Any]) -> str:
-    cost = settings["alpha"] * score["wrj"] + settings["beta"] * score["wfa"]
+def _scores(score: Score, settings: Settings) -> str:
+    cost = settings.alpha * score.wrj + settings.beta * score.wfa
     titles = ["Cost", "Reversing joins", "WRJ", "Feedback arcs", "WFA", "Average cut width"]
-    return _table(titles, [(cost, *(score[key] for key in ("rj", "wrj", "fa", "wfa", "acw")))])
+    return _table(titles, [(cost, score.rj, score.wrj, score.fa, score.wfa, score.acw)])
 
 
-def _verdict(metrics: dict[str, Any]) -> str:
-    cost, bound = _number(metrics["cost"]), _number(metrics["lower_bound"])
+def _verdict(metrics: Metrics) -> str:
+    proof = metrics.proof
+    cost, bound = _number(proof.cost), _number(proof.lower_bound)
     text = f"The cost is {cost}, and no layout costs less than {bound}."
-    if metrics["gap"]:
-        text += f" The gap is {_number(metrics['gap'])}."
-    if metrics["settings"]["gamma"]:
-        objective, bound = _number(metrics["objective"]), _number(metrics["objective_lower_bound"])
+    if proof.gap:
+        text += f" The gap is {_number(proof.gap)}."
+    if metrics.settings.gamma:
+        objective, bound = _number(proof.objective), _number(proof.objective_lower_bound)
         text += f" With width, the objective is {objective} and its lower bound {bound}."
-    if metrics["constraints"]:
-        text += f" This holds under: {', '.join(metrics['constraints']).replace('_', ' ')}."
-    style, title = ("proven", "Proven optimal") if metrics["optimal"] else ("open", "Not proven")
+    if metrics.constraints:
+        text += f" This holds under: {', '.join(metrics.constraints).replace('_', ' ')}."
+    style, title = ("proven", "Proven optimal") if proof.optimal else ("open", "Not proven")
     return f'<p id="verdict" class="{style}"><b>{title}.</b> {text}</p>'
 
 
-def _regions(
-    graph: GfaGraph, layout: Layout, regions: Sequence[Region], settings: dict[str, Any]
-) -> str:
+def _regions(graph: GfaGraph, layout: Layout, regions: Sequence[Region], metrics: Metrics) -> str:
     if not regions:
         return "<p>None: every path step runs forward.</p>"
 
     def name(position: int) -> str:
-        if not settings["keep_names"]:
+        if not metrics.keep_names:
             return str(position + 1)
         return graph.document.names[int(layout.handles[position]) >> 1].decode(errors="replace")
 
@@ -122,7 +122,7 @@ def _regions(
             "off the reference" if r.path is None else f"{r.path}:{r.start + 1:,}-{r.end:,}",
             "" if r.path is None else r.end - r.start,
             " and ".join(["inversion"] * bool(r.wrj) + ["repeat"] * bool(r.wfa)),
-            settings["alpha"] * r.wrj + settings["beta"] * r.wfa,
+            metrics.settings.alpha * r.wrj + metrics.settings.beta * r.wfa,
             r.wrj,
             r.wfa,
             f"{name(r.first)} to {name(r.last)}",

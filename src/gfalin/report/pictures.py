@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gfalin.graph import Array, Graph
-from gfalin.metrics import classify, cut_widths
-from gfalin.pareto import Point
+from gfalin.core.graph import Array, Graph
+from gfalin.core.score import classify, cut_widths
+from gfalin.tools.pareto import Point
 
 WIDTH, LEFT, RIGHT = 560, 48, 12
 BINS = WIDTH - LEFT - RIGHT

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gfalin._arrays import group_by
+from gfalin.core._arrays import group_by
+from gfalin.core.graph import Array, Graph
+from gfalin.core.score import classify
 from gfalin.gfa.read import GfaGraph
-from gfalin.graph import Array, Graph
-from gfalin.metrics import classify
 
 # An edge that spans more bases than this is a region of its own, and absorbs no others.
 LOCAL_BASES = 100_000

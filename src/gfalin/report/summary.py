@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from gfalin.errors import FormatError, GfalinError
+from gfalin.core.errors import FormatError, GfalinError
 
 Rows = dict[str, dict[str, Any]]
 TITLES = {

@@ -1,1 +1,1 @@
-"""The least cost of each component: reductions, bounds and integer programs."""
+"""The second stage: from a chunk to its solution."""

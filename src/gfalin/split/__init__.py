@@ -1,1 +1,1 @@
-"""Blocks, extended components and pieces of giant blocks, packed into chunks."""
+"""The first stage: from a graph to chunks, and the plan for merging them."""

@@ -4,9 +4,10 @@ import numpy as np
 
 from libcpp.vector cimport vector
 
-from gfalin._types cimport i64, u32, u64
+from gfalin.core._handles cimport edge_of, node_of, other_half
+from gfalin.core._types cimport i64, u32, u64
 
-from gfalin._arrays import group_by
+from gfalin.core._arrays import group_by
 
 cdef u32 UNSEEN = 0xFFFFFFFF
 
@@ -18,28 +19,28 @@ def chain_labels(i64 nodes, ends):
     cdef const i64[::1] start = starts
     cdef u64[::1] total = sums
     cdef vector[u32] entry, queue
-    cdef i64 i = 0, j
-    cdef u32 v, w, h
+    cdef i64 index = 0, slot
+    cdef u32 node, other, own_half
     cdef u64 code
     with nogil:
         entry.assign(nodes, UNSEEN)
         queue.push_back(0)
-        while i < <i64>queue.size():
-            v = queue[i]
-            i += 1
-            for j in range(start[v], start[v + 1]):
-                h = half[j]
-                w = end[h ^ 1] >> 1
-                if w and entry[w] == UNSEEN:
-                    entry[w] = h ^ 1
-                    queue.push_back(w)
-                elif h != entry[v]:
-                    code = ((h >> 1) + 1) * 0x9E3779B97F4A7C15ULL
+        while index < <i64>queue.size():
+            node = queue[index]
+            index += 1
+            for slot in range(start[node], start[node + 1]):
+                own_half = half[slot]
+                other = node_of(end[other_half(own_half)])
+                if other and entry[other] == UNSEEN:
+                    entry[other] = other_half(own_half)
+                    queue.push_back(other)
+                elif own_half != entry[node]:
+                    code = (edge_of(own_half) + 1) * 0x9E3779B97F4A7C15ULL
                     code = (code ^ code >> 30) * 0xBF58476D1CE4E5B9ULL
-                    total[end[h]] ^= (code ^ code >> 27) * 0x94D049BB133111EBULL
-        for i in range(queue.size() - 1, 0, -1):
-            v = queue[i]
-            code = total[2 * <i64>v] ^ total[2 * <i64>v + 1]
-            total[end[entry[v]]] ^= code
-            total[end[entry[v] ^ 1]] ^= code
+                    total[end[own_half]] ^= (code ^ code >> 27) * 0x94D049BB133111EBULL
+        for index in range(queue.size() - 1, 0, -1):
+            node = queue[index]
+            code = total[2 * <i64>node] ^ total[2 * <i64>node + 1]
+            total[end[entry[node]]] ^= code
+            total[end[other_half(entry[node])]] ^= code
     return sums[::2].copy()

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gfalin._arrays import connected
-from gfalin.graph import Array, Graph
-from gfalin.split._blocks import find_blocks
+from gfalin.core._arrays import connected
+from gfalin.core._blocks import find_blocks
+from gfalin.core.graph import Array, Graph
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gfalin._arrays import connected
-from gfalin.graph import Array, Graph
+from gfalin.core._arrays import connected
+from gfalin.core.graph import Array, Graph
 from gfalin.split._chains import chain_labels
 
 

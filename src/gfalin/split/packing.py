@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from gfalin.graph import Array
-from gfalin.metrics import classify
-from gfalin.split.parts import Parts
+from gfalin.core.graph import Array
+from gfalin.core.parts import Parts
+from gfalin.core.score import classify
 
 # An edge that opposes the guide marks a cycle or an inversion, which is where the time goes.
 WORK_PER_CONFLICT = 20

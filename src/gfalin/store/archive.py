@@ -8,8 +8,8 @@ from typing import IO, Any
 import numpy as np
 
 from gfalin import __version__
-from gfalin.errors import FormatError, GfalinError
-from gfalin.graph import Array
+from gfalin.core.errors import FormatError, GfalinError
+from gfalin.core.graph import Array
 
 FORMAT_VERSION = 1
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import IO, Any
 
-from gfalin.errors import FormatError, GfalinError
-from gfalin.graph import Array, Graph
-from gfalin.merge.solution import Solution
-from gfalin.settings import Settings
-from gfalin.solve.tables import Tables
-from gfalin.split.parts import Parts
+from gfalin.core.errors import FormatError, GfalinError
+from gfalin.core.graph import Array, Graph
+from gfalin.core.parts import Parts
+from gfalin.core.settings import Settings
+from gfalin.cost.tables import Tables
+from gfalin.solve.solution import Solution
 from gfalin.split.plan import Chunk
 from gfalin.store import archive
 

@@ -6,19 +6,29 @@ from typing import IO
 
 import numpy as np
 
-from gfalin.errors import FormatError
+from gfalin.core.constraints import (
+    is_real,
+)
+from gfalin.core.errors import FormatError
+from gfalin.core.graph import Graph
+from gfalin.core.hints import Hints
+from gfalin.core.layout import Layout, translate
+from gfalin.core.settings import Settings
 from gfalin.gfa._names import Names
 from gfalin.gfa.document import Document, Summary
 from gfalin.gfa.read import GfaGraph
 from gfalin.gfa.source import Source
-from gfalin.graph import Graph, Hints
-from gfalin.layout import Layout, translate
-from gfalin.settings import Settings
 from gfalin.split.plan import Plan
 from gfalin.store import archive
 from gfalin.store.chunks import Origin, parts_arrays, parts_from
 
-_PLAN_ARRAYS = ("island_starts", "members", "chunk_starts", "leanings")
+# The stored name of each field of a plan that is a plain array.
+_PLAN_ARRAYS = {
+    "connected_starts": "island_starts",
+    "members": "members",
+    "chunk_starts": "chunk_starts",
+    "votes": "leanings",
+}
 
 
 def origin_of(graph: GfaGraph, plan: Plan) -> Origin:
@@ -45,7 +55,7 @@ def save_plan(
         "guide": plan.guide.handles,
         "ends": plan.graph.ends,
         "weights": plan.graph.weights,
-        **{name: getattr(plan, name) for name in _PLAN_ARRAYS},
+        **{stored: getattr(plan, name) for name, stored in _PLAN_ARRAYS.items()},
         **parts_arrays(plan.parts),
         "names": np.frombuffer(document.names.text, np.uint8),
         "name_starts": document.names.starts,
@@ -69,7 +79,7 @@ def load_plan(path: str, gfa: str) -> tuple[GfaGraph, Plan, Origin, dict[str, fl
             parts=parts_from(arrays),
             blocks=header["blocks"],
             components=header["components"],
-            **{name: arrays[name] for name in _PLAN_ARRAYS},
+            **{name: arrays[stored] for name, stored in _PLAN_ARRAYS.items()},
         )
         source = Source(gfa)
         source.fingerprint = origin.input[0], origin.input[1]
@@ -82,7 +92,7 @@ def load_plan(path: str, gfa: str) -> tuple[GfaGraph, Plan, Origin, dict[str, fl
             arrays["reference_paths"],
             arrays["reference_offsets"],
         )
-        real = slice(np.count_nonzero(plan.graph.weights >= 0))
+        real = slice(np.count_nonzero(is_real(plan.graph)))
         graph = GfaGraph(
             plan.graph.nodes,
             translate(plan.graph.ends[real], guide.handles),

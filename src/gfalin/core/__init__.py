@@ -1,0 +1,1 @@
+"""The values that everything passes around: graph, constraints, layout, score, settings, errors."""

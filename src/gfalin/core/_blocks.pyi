@@ -1,0 +1,8 @@
+from gfalin.core.graph import Array
+
+def find_blocks(nodes: int, pairs: Array) -> tuple[Array, Array, Array]:
+    """The block tree of a graph without self-loops, rooted at the lowest nodes.
+
+    Returns each edge's block (numbered by first edge), each block's node nearest the root, and
+    each node's block nearest the root (-1 for an isolated node).
+    """

@@ -1,0 +1,72 @@
+"""A bidirected graph as arrays.
+
+Node v has the *sides* 2v (left) and 2v + 1 (right), and an edge is a pair of sides. A *handle* is
+an oriented node: 2v forward, 2v + 1 flipped. Handle h is entered at side h and left at side h ^ 1.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Array: TypeAlias = np.ndarray[Any, Any]
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Nodes 0 to `nodes` - 1, edges `ends` (pairs of sides, uint32) and their `weights` (int64)."""
+
+    nodes: int
+    ends: Array
+    weights: Array
+
+    @property
+    def edges(self) -> int:
+        return len(self.weights)
+
+    def pairs(self) -> Array:
+        """The two nodes of each edge."""
+        return (self.ends >> 1).view(np.int32)
+
+    def select(self, edges: Array) -> Graph:
+        return Graph(self.nodes, self.ends[edges], self.weights[edges])
+
+    def with_edges(self, ends: Array, weight: int) -> Graph:
+        if not len(ends):
+            return self
+        return Graph(
+            self.nodes,
+            np.concatenate([self.ends, ends.astype(np.uint32)]),
+            np.concatenate([self.weights, np.full(len(ends), weight, np.int64)]),
+        )
+
+    def to_networkx(self) -> nx.MultiGraph[int]:
+        """Each edge gets a `weight` and `sides`, a pair of (node, is its right side)."""
+        import networkx as nx
+
+        result: nx.MultiGraph[int] = nx.MultiGraph()
+        result.add_nodes_from(range(self.nodes))
+        for (a, b), weight in zip(self.ends.tolist(), self.weights.tolist()):
+            sides = ((a >> 1, bool(a & 1)), (b >> 1, bool(b & 1)))
+            result.add_edge(a >> 1, b >> 1, sides=sides, weight=weight)
+        return result
+
+    @staticmethod
+    def from_networkx(source: nx.Graph[Any]) -> Graph:
+        """The inverse of `to_networkx`. An edge (u, v) without `sides` leads from u to v."""
+        index = {node: i for i, node in enumerate(source)}
+        ends, weights = [], []
+        for u, v, data in source.edges(data=True):
+            sides = data.get("sides", ((u, True), (v, False)))
+            weight = data.get("weight", 1)
+            if weight < 0 or weight != int(weight):
+                raise ValueError(f"edge {u!r}, {v!r}: weight {weight!r} is not a count")
+            ends.append([2 * index[node] + right for node, right in sides])
+            weights.append(weight)
+        sides_array = np.array(ends, np.uint32).reshape(-1, 2)
+        return Graph(len(index), sides_array, np.array(weights, np.int64))

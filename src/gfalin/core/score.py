@@ -1,0 +1,53 @@
+"""The score of a layout."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gfalin.core.graph import Array, Graph
+from gfalin.core.layout import Layout
+
+
+@dataclass(frozen=True)
+class Score:
+    """Counts and weights of reversing joins and feedback arcs, and the average cut width."""
+
+    nodes: int
+    edges: int
+    rj: int
+    wrj: int
+    fa: int
+    wfa: int
+    acw: float
+
+
+def classify(graph: Graph) -> tuple[Array, Array, Array]:
+    """For each edge as the graph is numbered: is it reversing, is it feedback, and its length."""
+    a, b = graph.ends[:, 0], graph.ends[:, 1]
+    step = (b >> 1).view(np.int32) - (a >> 1).view(np.int32)
+    reversing = ((a ^ b) & 1) == 0
+    feedback = ~reversing & np.where(a & 1, step <= 0, step >= 0)
+    return reversing, feedback, np.abs(step)
+
+
+def score(graph: Graph, layout: Layout | None = None) -> Score:
+    reversing, feedback, lengths = classify(graph if layout is None else layout.apply(graph))
+    return Score(
+        nodes=graph.nodes,
+        edges=graph.edges,
+        rj=int(reversing.sum()),
+        wrj=int(graph.weights[reversing].sum()),
+        fa=int(feedback.sum()),
+        wfa=int(graph.weights[feedback].sum()),
+        acw=int(lengths.sum(dtype=np.int64)) / max(1, graph.nodes - 1),
+    )
+
+
+def cut_widths(graph: Graph) -> Array:
+    """The number of edges that pass from each node or before it to a later one."""
+    u, v = graph.pairs().T
+    opened = np.bincount(np.minimum(u, v), minlength=graph.nodes)
+    opened -= np.bincount(np.maximum(u, v), minlength=graph.nodes)
+    return np.cumsum(opened)

@@ -1,0 +1,107 @@
+"""What to optimise (Settings) and what to spend on it (Resources)."""
+
+from __future__ import annotations
+
+import math
+import os
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from gfalin.core.errors import GfalinError
+
+CHOICES = {
+    "method": ("lazy", "cycles", "ordering", "heuristic"),
+    "joints": ("free", "pinned"),
+    "order": ("refined", "kahn"),
+    "solver": ("highs", "gurobi"),
+}
+LARGEST_RATIO = 10**9
+CHUNK_SIZE = 100_000
+MAX_CHUNKS = 64
+
+
+@dataclass(frozen=True)
+class Prices:
+    """alpha and beta as whole multiples of `unit`, so that costs are exact and bounds round up.
+
+    `error` is the relative error of that form: zero unless alpha / beta has very many digits.
+    """
+
+    reversing: int
+    feedback: int
+    unit: float = 1.0
+    error: float = 0.0
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Everything that decides the layout of a proven run."""
+
+    alpha: float = 1.0
+    beta: float = 1.0
+    gamma: float = 0.0
+    method: str = "lazy"
+    joints: str = "free"
+    order: str = "refined"
+    hold_reference: bool = False
+    no_flip: bool = False
+
+    def __post_init__(self) -> None:
+        for name in ("alpha", "beta", "gamma"):
+            value = getattr(self, name)
+            if not math.isfinite(value) or value < 0:
+                raise GfalinError(f"--{name} must be a finite number of at least 0, not {value}")
+            object.__setattr__(self, name, float(value))
+        if not (self.alpha or self.beta or self.gamma):
+            raise GfalinError("--alpha, --beta and --gamma are all zero: nothing to minimise")
+        low, high = sorted((self.alpha, self.beta))
+        if low and high / low > LARGEST_RATIO:
+            raise GfalinError(f"--alpha and --beta differ more than {LARGEST_RATIO:,}-fold")
+        for name in ("method", "joints", "order"):
+            _check_choice(name, getattr(self, name))
+
+    @property
+    def prices(self) -> Prices:
+        low, high = sorted((self.alpha, self.beta))
+        if not low:
+            return Prices(int(self.alpha > 0), int(self.beta > 0), high or 1.0)
+        exact = Fraction(repr(high)) / Fraction(repr(low))
+        ratio = exact.limit_denominator(max(1, int(LARGEST_RATIO / exact)))
+        for digits in range(10):
+            simple = exact.limit_denominator(10**digits)
+            if abs(simple / exact - 1) < 1e-12 and simple.numerator <= LARGEST_RATIO:
+                ratio = simple
+                break
+        pair = (ratio.numerator, ratio.denominator)
+        reversing, feedback = pair if self.alpha >= self.beta else pair[::-1]
+        return Prices(reversing, feedback, low / pair[1], float(abs(ratio / exact - 1)))
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def default_threads() -> int:
+    """All cores, but no more than is polite on a shared login node."""
+    return min(8, available_cores())
+
+
+@dataclass(frozen=True)
+class Resources:
+    solver: str = "highs"
+    threads: int = field(default_factory=default_threads)
+    time_limit: float | None = None
+
+    def __post_init__(self) -> None:
+        _check_choice("solver", self.solver)
+        if self.threads < 1:
+            raise GfalinError(f"--threads must be at least 1, not {self.threads}")
+        if self.time_limit is not None and not 0 <= self.time_limit < math.inf:
+            raise GfalinError(f"--time-limit must be finite and at least 0, not {self.time_limit}")
+
+
+def _check_choice(name: str, value: str) -> None:
+    if value not in CHOICES[name]:
+        raise GfalinError(f"--{name} must be one of {', '.join(CHOICES[name])}, not {value!r}")

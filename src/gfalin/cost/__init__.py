@@ -1,0 +1,1 @@
+"""The least cost of a graph: reductions, kernels, bounds and integer programs."""

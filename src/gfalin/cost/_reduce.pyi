@@ -1,0 +1,27 @@
+from gfalin.core.graph import Array
+
+class Reduction:
+    """Replaces split components, leaves first, by a table on the edge towards the root.
+
+    Invariant: for each state of its two nodes, that table holds the least cost of all behind it.
+    A block is rooted at its entry in `root_edges`, or, where that is -1, solved outright.
+    """
+
+    tables: Array
+    roots: Array  # each block's row in `tables`
+    def __init__(
+        self,
+        nodes: int,
+        decomposition: tuple[Array, Array, Array, Array],
+        tables: Array,
+        root_edges: Array,
+    ) -> None: ...
+    def advance(self, neighbours: int) -> list[int]:
+        """Solve all that elimination can; return the kernels that others now wait for."""
+
+    def kernel(self, part: int) -> tuple[int, int, Array, Array, tuple[int, int] | None]:
+        """Its block, node count, pairs, tables, and the two nodes of its outer edge."""
+
+    def settle(self, part: int, table: Array, choices: Array) -> None: ...
+    def states(self) -> Array:
+        """Per edge, two bits for each state of its block's root edge: the edge's own state."""

@@ -1,0 +1,192 @@
+"""Folding each block's tree of split components into one table, and unfolding the choice."""
+
+import numpy as np
+
+cimport cython
+from libcpp.algorithm cimport sort
+from libcpp.vector cimport vector
+
+from gfalin.core._types cimport i32, i64, u8
+from gfalin.cost._eliminate cimport MOST_NEIGHBOURS, Eliminator
+from gfalin.cost._states cimport SAME_AS_OUTER, STATES, chosen_state, with_chosen_state
+
+
+@cython.final
+cdef class Reduction:
+    # Edge numbers from `edges` on stand for the blocks that have no root edge.
+    cdef i64 edges
+    cdef const i32[:, ::1] ends
+    cdef const i64[::1] starts
+    cdef const i32[::1] members
+    cdef i64[:, ::1] table
+    cdef readonly object tables, roots
+    cdef vector[i32] outer, parent, waiting, block, top_down, ready
+    # For each state of a split component's outer edge, two bits: the state of an inner edge.
+    cdef vector[u8] choice
+    cdef Eliminator eliminator
+    # The split component last loaded, in its own numbering.
+    cdef vector[i32] local, nodes, inner, inner_ends
+    cdef vector[i64] inner_tables
+    cdef i32 first_end, second_end  # of its outer edge; -1 if it has none
+
+    def __init__(self, i64 nodes, decomposition, tables, root_edges):
+        cdef const i64[::1] firsts
+        cdef i64 block, blocks, part, slot, edge
+        cdef vector[i32] both
+        self.ends, self.starts, self.members, firsts = decomposition
+        self.edges, blocks = self.ends.shape[0], firsts.shape[0] - 1
+        self.tables = np.zeros((self.edges + blocks, 4), np.int64)
+        self.tables[:len(tables)] = tables
+        self.roots = np.where(root_edges < 0, self.edges + np.arange(blocks), root_edges)
+        self.table, self.eliminator = self.tables, Eliminator()
+        cdef const i64[::1] roots = self.roots
+        with nogil:
+            self.local.assign(nodes, -1)
+            self.choice.assign(self.edges + blocks, SAME_AS_OUTER)
+            self.outer.resize(firsts[blocks])
+            self.block.resize(firsts[blocks])
+            self.parent.assign(firsts[blocks], -1)
+            self.waiting.assign(firsts[blocks], 0)
+            # both[e] is the sum of the (one or two) split components that hold e, each plus 1.
+            both.assign(self.edges, 0)
+            for part in range(firsts[blocks]):
+                for slot in range(self.starts[part], self.starts[part + 1]):
+                    both[self.members[slot]] += part + 1
+            for block in range(blocks):
+                edge = roots[block]
+                if edge < self.edges:
+                    part = both[edge] - 1
+                else:
+                    part = self.largest(firsts[block], firsts[block + 1])
+                self.hang(block, part, edge, both.data())
+
+    cdef i64 largest(self, i64 first, i64 stop) noexcept nogil:
+        """As the root it is solved once, where any other is solved in four states."""
+        cdef i64 part, best = first, most = 0
+        for part in range(first, stop):
+            if self.starts[part + 1] - self.starts[part] > most:
+                best, most = part, self.starts[part + 1] - self.starts[part]
+        return best
+
+    cdef void hang(self, i32 block, i32 part, i32 edge, const i32* both) noexcept nogil:
+        cdef size_t done = self.top_down.size()
+        cdef i64 slot
+        cdef i32 child
+        self.outer[part] = edge
+        self.top_down.push_back(part)
+        while done < self.top_down.size():
+            part = self.top_down[done]
+            self.block[part] = block
+            done += 1
+            for slot in range(self.starts[part], self.starts[part + 1]):
+                edge = self.members[slot]
+                child = both[edge] - part - 2
+                if child >= 0 and edge != self.outer[part]:
+                    self.outer[child], self.parent[child] = edge, part
+                    self.waiting[part] += 1
+                    self.top_down.push_back(child)
+            if not self.waiting[part]:
+                self.ready.push_back(part)
+
+    cdef void load(self, i32 part) noexcept nogil:
+        cdef i64 slot
+        cdef i32 edge, index, node, outer = self.outer[part]
+        self.nodes.clear()
+        self.inner.clear()
+        self.inner_ends.clear()
+        self.inner_tables.clear()
+        for slot in range(self.starts[part], self.starts[part + 1]):
+            edge = self.members[slot]
+            if edge != outer:
+                self.inner.push_back(edge)
+            for index in range(2):
+                node = self.ends[edge, index]
+                if self.local[node] < 0:
+                    self.local[node] = 0
+                    self.nodes.push_back(node)
+        sort(self.nodes.begin(), self.nodes.end())
+        for index in range(<i32>self.nodes.size()):
+            self.local[self.nodes[index]] = index
+        for edge in self.inner:
+            for index in range(2):
+                self.inner_ends.push_back(self.local[self.ends[edge, index]])
+            for index in range(STATES):
+                self.inner_tables.push_back(self.table[edge, index])
+        self.first_end = self.second_end = -1
+        if outer < self.edges:
+            self.first_end = self.local[self.ends[outer, 0]]
+            self.second_end = self.local[self.ends[outer, 1]]
+        for node in self.nodes:
+            self.local[node] = -1
+
+    cdef void store(self, i32 part, const i64* table, const u8* choices) noexcept nogil:
+        cdef i32 slot
+        for slot in range(STATES):
+            self.table[self.outer[part], slot] = table[slot]
+        for slot in range(<i32>self.inner.size()):
+            self.choice[self.inner[slot]] = choices[slot]
+        if self.parent[part] >= 0:
+            self.waiting[self.parent[part]] -= 1
+            if not self.waiting[self.parent[part]]:
+                self.ready.push_back(self.parent[part])
+
+    def advance(self, i32 neighbours):
+        cdef vector[i32] stuck
+        cdef vector[u8] choices
+        cdef i64[4] table
+        cdef i32 part, state, best
+        with nogil:
+            while not self.ready.empty():
+                part = self.ready.back()
+                self.ready.pop_back()
+                self.load(part)
+                if not self.eliminator.plan(
+                    self.nodes.size(), self.inner.size(), self.inner_ends.data(),
+                    self.first_end, self.second_end, min(neighbours, <i32>MOST_NEIGHBOURS),
+                ):
+                    stuck.push_back(part)
+                    continue
+                self.eliminator.minimise(self.inner_tables.data(), table)
+                choices.assign(self.inner.size(), 0)
+                best = 0
+                for state in range(STATES):
+                    if table[state] < table[best]:
+                        best = state
+                for state in range(STATES):
+                    if self.first_end < 0:
+                        table[state] = table[best]
+                    self.eliminator.choose(
+                        best if self.first_end < 0 else state, state, choices.data()
+                    )
+                self.store(part, table, choices.data())
+        return stuck
+
+    def kernel(self, i32 part):
+        self.load(part)
+        pairs = np.array(<i32[:self.inner_ends.size()]>self.inner_ends.data()).reshape(-1, 2)
+        tables = np.array(<i64[:self.inner_tables.size()]>self.inner_tables.data()).reshape(-1, 4)
+        ends = None if self.first_end < 0 else (self.first_end, self.second_end)
+        return self.block[part], self.nodes.size(), pairs, tables, ends
+
+    def settle(self, i32 part, const i64[::1] table, const u8[::1] choices):
+        self.load(part)
+        self.store(part, &table[0], &choices[0])
+
+    def states(self):
+        result = np.array(<u8[:self.choice.size()]>self.choice.data())
+        cdef u8[::1] state = result
+        cdef i64 slot
+        cdef i32 part, edge, root_state, outer_state
+        with nogil:
+            for part in self.top_down:
+                for slot in range(self.starts[part], self.starts[part + 1]):
+                    edge = self.members[slot]
+                    if edge == self.outer[part]:
+                        continue
+                    state[edge] = 0
+                    for root_state in range(STATES):
+                        outer_state = chosen_state(state[self.outer[part]], root_state)
+                        state[edge] = with_chosen_state(
+                            state[edge], root_state, chosen_state(self.choice[edge], outer_state)
+                        )
+        return result

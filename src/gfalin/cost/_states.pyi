@@ -1,0 +1,1 @@
+FORBIDDEN: int  # the cost of a state that a constraint excludes

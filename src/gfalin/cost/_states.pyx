@@ -1,0 +1,3 @@
+"""Gives Python the constant that _states.pxd defines."""
+
+FORBIDDEN = forbidden()

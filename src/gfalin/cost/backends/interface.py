@@ -1,0 +1,103 @@
+"""The one interface through which solvers are used."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from gfalin.core.graph import Array
+
+
+@dataclass(frozen=True)
+class Columns:
+    """The variables of a minimisation."""
+
+    costs: Array
+    lower: Array
+    upper: Array
+    integer: Array
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Sparse inequalities: the sum of values * x[columns] over a row is at least `lower`."""
+
+    starts: Array
+    columns: Array
+    values: Array
+    lower: Array
+
+    def __len__(self) -> int:
+        return len(self.lower)
+
+    def __add__(self, other: Rows) -> Rows:
+        return Rows(
+            np.append(self.starts, other.starts[1:] + self.starts[-1]),
+            np.append(self.columns, other.columns),
+            np.append(self.values, other.values),
+            np.append(self.lower, other.lower),
+        )
+
+    @staticmethod
+    def uniform(columns: Array, values: Sequence[float], lower: float) -> Rows:
+        """The same inequality on each row of `columns`."""
+        count = len(columns)
+        return Rows(
+            np.arange(count + 1) * len(values),
+            columns.reshape(-1),
+            np.tile(np.array(values, float), count),
+            np.full(count, float(lower)),
+        )
+
+    @staticmethod
+    def dense(matrix: Array, lower: Array) -> Rows:
+        rows, columns = np.nonzero(matrix)
+        starts = np.searchsorted(rows, np.arange(len(matrix) + 1))
+        return Rows(starts, columns, matrix[rows, columns], lower)
+
+    @staticmethod
+    def exclusive_or(columns: Array) -> Rows:
+        """Among the three binary columns of each row, an even number are 1."""
+        rows = Rows.uniform(columns, (-1, -1, -1), -2)
+        for values in ((-1, 1, 1), (1, -1, 1), (1, 1, -1)):
+            rows += Rows.uniform(columns, values, 0)
+        return rows
+
+
+@dataclass(frozen=True)
+class Relaxed:
+    objective: float
+    x: Array
+    slack: Array
+
+
+class Model(Protocol):
+    def add_rows(self, rows: Rows) -> None: ...
+
+    def drop_rows(self, mask: Array) -> None: ...
+
+    def relax(self, seconds: float) -> Relaxed | None:
+        """Solve without integrality, warm. None if that does not finish."""
+
+    def branch(
+        self, best: Callable[[], Array], check: Callable[[Array], Rows], gap: float, seconds: float
+    ) -> float:
+        """Solve with integrality until within `gap`, and return a lower bound.
+
+        `check` sees every whole point that the solver would accept, and returns rows that it
+        violates. `best` gives the best feasible point known to the caller.
+        """
+
+
+class Backend(Protocol):
+    thread_safe: bool
+
+    def model(self, columns: Columns) -> AbstractContextManager[Model]: ...
+
+    def version(self) -> str: ...
+
+    def close(self) -> None: ...

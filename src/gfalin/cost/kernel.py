@@ -1,0 +1,69 @@
+"""A kernel: what the reductions leave of a block, as a graph of tables."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gfalin.core.graph import Array
+from gfalin.cost import _heuristic
+from gfalin.cost.tables import FORBIDDEN
+
+SIFT_PASSES = 20
+SEARCH_STEPS, SEARCH_STEPS_PER_EDGE = 20_000_000, 100
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """Each table entry is cost * scale + tie, and the ties of a layout sum to less than `scale`.
+
+    Layouts of a kernel are arrays of places: 2 * position + flipped, for each node.
+    """
+
+    nodes: int
+    pairs: Array
+    tables: Array
+    scale: int
+
+    def in_state(self, ends: tuple[int, int], state: int) -> Kernel:
+        """The kernel with one more edge, which forbids every other state of two nodes."""
+        table = np.where(np.arange(4) == state, 0, FORBIDDEN)
+        pairs = np.vstack([self.pairs, np.array(ends, np.int32)])
+        return Kernel(self.nodes, pairs, np.vstack([self.tables, table]), self.scale)
+
+    def states(self, places: Array) -> Array:
+        u, v = places[self.pairs.T]
+        return (2 * ((v > u) ^ (u & 1)) + ((u ^ v) & 1)).astype(np.uint8)
+
+    def value(self, places: Array) -> int:
+        entries = self.tables[np.arange(len(self.tables)), self.states(places)]
+        return FORBIDDEN if entries.max() >= FORBIDDEN else int(entries.sum())
+
+    def greedy_layout(self, wishes: Array, strong: float, start: Array | None = None) -> Array:
+        """Grant the strongest preferences of the tables `wishes` first, then improve by sifting.
+
+        Preferences below `strong` are mere ties. The result is feasible if any layout is, because
+        forbidden states outweigh all others.
+        """
+        edges = np.arange(len(wishes))
+        by_orientation = np.minimum(wishes[:, :2], wishes[:, 2:])
+        gain = by_orientation[:, 0] - by_orientation[:, 1]
+        priority = np.argsort(-np.abs(gain), kind="stable")
+        flips = _heuristic.orient(self.nodes, self.pairs, (gain > 0).view(np.uint8), priority)
+        wanted = np.zeros(self.nodes, np.uint32) if start is None else start
+        if 2 * np.count_nonzero(flips != wanted & 1) > self.nodes:
+            flips ^= 1
+
+        u, v = flips[self.pairs.T]
+        gain = wishes[edges, u ^ v] - wishes[edges, 2 + (u ^ v)]
+        arcs = np.where(((gain > 0) ^ (u > 0))[:, None], self.pairs, self.pairs[:, ::-1])
+        priority = np.argsort(-np.abs(gain), kind="stable")[: np.count_nonzero(gain)]
+        positions = (np.arange(self.nodes) if start is None else start >> 1).astype(np.int32)
+        budget = SEARCH_STEPS + SEARCH_STEPS_PER_EDGE * len(edges)
+        if not _heuristic.arrange(positions, arcs[priority], budget):
+            _heuristic.presort(positions, arcs[np.abs(gain) >= strong])
+            _heuristic.arrange(positions, arcs[priority], budget)
+        places = 2 * positions.view(np.uint32) + flips
+        _heuristic.sift(places, self.pairs, self.tables, SIFT_PASSES)
+        return places

@@ -1,0 +1,136 @@
+"""The integer program with ordering variables (Schmitz 2022, section 3), which includes width."""
+
+import itertools
+import time
+
+import numpy as np
+
+from gfalin.core.constraints import (
+    Constraint,
+    is_constraint,
+    is_real,
+    real_weights,
+)
+from gfalin.core.graph import Array, Graph
+from gfalin.core.layout import Layout
+from gfalin.core.score import classify
+from gfalin.core.settings import Settings
+from gfalin.cost.backends.interface import Backend, Columns, Rows
+
+GAP = 1e-7
+# Solvers let each row fail by 1e-6, so a closed bound can lie this far below the optimum.
+TOLERANCE = 1e-5
+
+
+class OrderingProgram:
+    """Columns: y per node pair i < j (j comes first), a flip per node, then per edge z (its nodes
+    are opposite), f (feedback) and its length. Triangle rows on y are added when violated.
+    """
+
+    def __init__(
+        self, graph: Graph, settings: Settings, length_price: float, start: Layout
+    ) -> None:
+        self.graph = Graph(graph.nodes, np.sort(graph.ends, axis=1), graph.weights)
+        n, m = graph.nodes, graph.edges
+        self._upper = np.triu_indices(n, 1)
+        self._y = np.zeros((n, n), int)
+        self._y[self._upper] = np.arange(n * (n - 1) // 2)
+        self._flips = n * (n - 1) // 2 + np.arange(n)
+        self._z, self._f, self._length = self._flips[-1] + 1 + np.arange(3 * m).reshape(3, m)
+        # The value of z at which an edge is no reversing join.
+        self._straight = (self.graph.ends.sum(axis=1) + 1) % 2 == 1
+        weights = real_weights(graph)
+        self._offset = settings.alpha * float(weights[self._straight].sum())
+        self._costs = np.zeros(self._length[-1] + 1)
+        self._costs[self._z] = settings.alpha * np.where(self._straight, -weights, weights)
+        self._costs[self._f] = settings.beta * weights
+        self._costs[self._length] = length_price * is_real(graph)
+        self.layout = start
+
+    def solve(self, backend: Backend, deadline: float) -> float:
+        """Improve `layout`, and return a lower bound on the objective."""
+        if deadline <= time.monotonic():
+            return 0.0
+        with backend.model(self._columns()) as model:
+            model.add_rows(self._edge_rows())
+            while relaxed := model.relax(deadline - time.monotonic()):
+                if not (violated := self._triangle_rows(relaxed.x)):
+                    break
+                model.add_rows(violated)
+            seconds = deadline - time.monotonic()
+            bound = model.branch(lambda: self._point(self.layout), self._check, GAP, seconds)
+        value = float(self._costs @ self._point(self.layout))
+        if value - bound <= TOLERANCE * max(1.0, self._costs[self._length].max()):
+            bound = value
+        return max(0.0, bound + self._offset)
+
+    def _columns(self) -> Columns:
+        lower, upper = np.zeros(len(self._costs)), np.ones(len(self._costs))
+        lower[self._length], upper[self._length] = 1, self.graph.nodes - 1
+        upper[self._flips[0]] = 0
+        held = is_constraint(self.graph, Constraint.ALIKE)
+        lower[self._z[held]] = upper[self._z[held]] = self._straight[held]
+        integer = np.ones(len(self._costs), bool)
+        integer[self._length] = False
+        return Columns(self._costs, lower, upper, integer)
+
+    def _position(self, node: int) -> tuple[Array, int]:
+        """A node's position as coefficients and a constant."""
+        row = np.zeros(len(self._costs))
+        row[self._y[:node, node]], row[self._y[node, node + 1 :]] = -1, 1
+        return row, node
+
+    def _edge_rows(self) -> Rows:
+        pairs = self.graph.pairs()
+        matrix, lower = [], []
+        for edge, (u, v) in enumerate(pairs.tolist()):
+            # Unless it reverses, the edge is feedback when y xor u's flip equals u's side.
+            side, straight = int(self.graph.ends[edge, 0] & 1), int(self._straight[edge])
+            columns = [self._z[edge], self._flips[u], self._y[u, v]]
+            for flip in (0, 1):
+                pattern = np.array([straight, flip, side ^ flip])
+                row = np.zeros(len(self._costs))
+                row[self._f[edge]], row[columns] = 1, 1 - 2 * pattern
+                matrix.append(row)
+                lower.append(1 - pattern.sum())
+            (u_row, u_constant), (v_row, v_constant) = self._position(u), self._position(v)
+            for sign in (1, -1):
+                row = sign * (u_row - v_row)
+                row[self._length[edge]] = 1
+                matrix.append(row)
+                lower.append(sign * (v_constant - u_constant))
+        # At most two neighbours lie at each distance from a node.
+        distinct = np.unique(pairs, axis=0, return_index=True)[1]
+        for node in range(self.graph.nodes):
+            edges = distinct[(pairs[distinct] == node).any(axis=1)]
+            row = np.zeros(len(self._costs))
+            row[self._length[edges]] = 1
+            matrix.append(row)
+            lower.append((len(edges) + 1) ** 2 // 4)
+        orientations = Rows.exclusive_or(np.column_stack([self._z, self._flips[pairs]]))
+        return orientations + Rows.dense(np.array(matrix), np.array(lower, float))
+
+    def _triangle_rows(self, x: Array) -> Rows:
+        triples = np.array(list(itertools.combinations(range(self.graph.nodes), 3)), int)
+        i, j, k = triples.reshape(-1, 3).T
+        columns = np.column_stack([self._y[i, j], self._y[j, k], self._y[i, k]])
+        total = x[columns] @ (1, 1, -1)
+        too_high = Rows.uniform(columns[total > 1.001], (-1, -1, 1), -1)
+        return too_high + Rows.uniform(columns[total < -0.001], (1, 1, -1), 0)
+
+    def _check(self, x: Array) -> Rows:
+        positions = [row @ x + base for row, base in map(self._position, range(self.graph.nodes))]
+        order = np.argsort(positions, kind="stable")
+        layout = Layout((2 * order + (x[self._flips[order]] > 0.5)).astype(np.uint32))
+        if self._costs @ self._point(layout) < self._costs @ self._point(self.layout) - GAP:
+            self.layout = layout
+        return self._triangle_rows(x)
+
+    def _point(self, layout: Layout) -> Array:
+        if layout.places()[0] & 1:
+            layout = Layout(layout.handles[::-1] ^ 1)
+        places = layout.places()
+        reversing, feedback, lengths = classify(layout.apply(self.graph))
+        later = places[self._upper[0]] > places[self._upper[1]]
+        values = [later, places & 1, reversing ^ self._straight, feedback, lengths]
+        return np.concatenate(values, dtype=float)

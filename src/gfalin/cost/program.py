@@ -1,0 +1,120 @@
+"""The integer program of a kernel (Schmitz 2022, section 4), for tables in place of edges."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from gfalin.core.graph import Array
+from gfalin.cost._cover import Cover
+from gfalin.cost.backends.interface import Columns, Rows
+from gfalin.cost.kernel import Kernel
+from gfalin.cost.tables import FORBIDDEN, FREE_EDGE_TIE
+
+# All ties together add at most this to the objective, so they never outweigh a unit of cost.
+TIE_SHARE = 0.05
+# A solver may stop when its bound is this close: the rest is lost in rounding up.
+GAP = 0.85
+
+
+class Program:
+    """Columns: z per edge (its nodes are opposite), f per arc (it points back), then node flips.
+
+    In each relative orientation an edge costs its cheaper direction, plus the difference if f is 1.
+    An orientation in which both directions cost the same has no arc.
+    """
+
+    def __init__(self, kernel: Kernel) -> None:
+        self.kernel, self.edges = kernel, len(kernel.pairs)
+        tables = kernel.tables
+        least, most = np.sort(tables.reshape(-1, 2, 2), axis=1).transpose(1, 0, 2)
+        self._banned, firm = least >= FORBIDDEN, most >= FORBIDDEN
+        least_cost, least_tie = np.divmod(np.where(self._banned, 0, least), kernel.scale)
+        most_cost, most_tie = np.divmod(np.where(firm, least, most), kernel.scale)
+        is_arc = ~self._banned & (
+            firm | (most_cost > least_cost) | (most_tie - least_tie > FREE_EDGE_TIE // 2)
+        )
+        self._arc_edges, self._arc_opposite = np.nonzero(is_arc)
+        self._arc_ahead = (tables[:, 2:] < tables[:, :2])[is_arc]
+        self._firm = firm[is_arc]
+        self._costs, self._penalties = least_cost, (most_cost - least_cost)[is_arc]
+
+        floor = least_tie.min(axis=1, keepdims=True)
+        spread = (np.maximum(least_tie, most_tie) - np.minimum(floor, most_tie)).max(axis=1).sum()
+        epsilon = TIE_SHARE / max(1, int(spread))
+        self._objective = least_cost + epsilon * (least_tie - floor)
+        self._arc_objective = self._penalties + epsilon * (most_tie - least_tie)[is_arc]
+
+        self.arcs = self._links(self._arc_edges, self._arc_opposite)
+        self.arcs[~self._arc_ahead] = self.arcs[~self._arc_ahead, ::-1]
+        edges, opposite = np.nonzero(~self._banned)
+        self.cycles = self._cover(self.arcs, self._arc_edges, directed=True)
+        self._twists = self._cover(self._links(edges, opposite), edges, directed=False)
+
+    def _links(self, edges: Array, opposite: Array) -> Array:
+        links = 2 * self.kernel.pairs[edges].astype(np.uint32)
+        links[:, 1] += opposite.astype(np.uint32)
+        return links
+
+    def _cover(self, links: Array, edges: Array, directed: bool) -> Cover:
+        return Cover(self.kernel.nodes, self.edges, links, edges.astype(np.int32), directed)
+
+    def columns(self) -> Columns:
+        arcs, nodes = len(self.arcs), self.kernel.nodes
+        z_costs = self._objective[:, 1] - self._objective[:, 0]
+        return Columns(
+            costs=np.concatenate([z_costs, self._arc_objective, np.zeros(nodes)]),
+            lower=np.concatenate([self._banned[:, 0], np.zeros(arcs + nodes)]),
+            # Holding one node removes the mirror image of every layout.
+            upper=np.concatenate([~self._banned[:, 1], ~self._firm, [0.0], np.ones(nodes - 1)]),
+            integer=np.ones(self.edges + arcs + nodes, bool),
+        )
+
+    def cost_bound(self, objective: float) -> int:
+        """The least whole cost that a lower bound on the objective allows."""
+        if not math.isfinite(objective):
+            return 0
+        total = objective + float(self._objective[:, 0].sum())
+        return math.ceil(total - 2 * TIE_SHARE - 1e-12 * abs(total))
+
+    def packing(self, places: Array, seconds: float) -> tuple[int, Rows]:
+        """A lower bound on the cost from a greedy packing of cycles, and those cycles' rows."""
+        costs = np.where(self._banned, np.inf, self._costs)
+        cheaper = (costs[:, 1] < costs[:, 0]).view(np.int8)
+        room = np.append(np.abs(costs[:, 1] - costs[:, 0]), self._penalties)
+        room[self.edges :][self._firm] = np.inf
+        total = float(costs.min(axis=1).sum())
+        for tight in (True, False):
+            for cover in (self._twists, self.cycles):
+                total += cover.pack(places, cheaper, room, tight, seconds / 4)
+        return math.ceil(total - 1e-4 - 1e-12 * total), self.collected_rows()
+
+    def violated_rows(self, x: Array, places: Array, seconds: float) -> Rows:
+        for cover in (self._twists, self.cycles):
+            cover.separate(x, places, max(30, self.edges // 20), seconds / 2)
+        return self.collected_rows()
+
+    def collected_rows(self) -> Rows:
+        return Rows(*self._twists.take_rows()) + Rows(*self.cycles.take_rows())
+
+    def flip_rows(self) -> Rows:
+        """z is the exclusive or of its two nodes' flips."""
+        flips = self.edges + len(self.arcs) + self.kernel.pairs
+        return Rows.exclusive_or(np.column_stack([np.arange(self.edges), flips]))
+
+    def point(self, places: Array) -> Array:
+        """The columns' values in a layout."""
+        states = self.kernel.states(places)
+        back = states[self._arc_edges] == self._arc_opposite + 2 * ~self._arc_ahead
+        return np.concatenate([states & 1, back, (places ^ places[0]) & 1], dtype=float)
+
+    def round(self, x: Array, start: Array) -> Array:
+        """A layout near x. If x is whole and violates no row, the layout costs no more than x."""
+        z, f = x[: self.edges], x[self.edges : self.edges + len(self.arcs)]
+        tables = self.kernel.tables
+        allowed = tables < FORBIDDEN
+        wishes = np.tile(np.column_stack([z, 1 - z]), 2)
+        wishes[self._arc_edges, self._arc_opposite + 2 * ~self._arc_ahead] += np.maximum(0, 1 - f)
+        wishes = np.round(wishes, 3) + tables / (1e4 * max(1, tables[allowed].max()))
+        return self.kernel.greedy_layout(np.where(allowed, wishes, 1e6), 0.5, start)

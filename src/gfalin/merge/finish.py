@@ -1,0 +1,67 @@
+"""The last decisions for each connected component: which layout, and which way round."""
+
+import numpy as np
+
+from gfalin.core._arrays import group_by
+from gfalin.core.constraints import (
+    Constraint,
+    is_constraint,
+    is_real,
+)
+from gfalin.core.graph import Array
+from gfalin.core.layout import Layout
+from gfalin.core.score import classify
+from gfalin.order.refine import exchange_rate
+from gfalin.split.plan import Plan
+
+
+def _connected_labels(plan: Plan) -> Array:
+    sizes = np.diff(plan.connected_starts)
+    return np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+
+
+def prefer_input(plan: Plan, layout: Layout) -> Layout:
+    """Keep the input's layout of each connected component where it is as good as the new one."""
+    labels, count = _connected_labels(plan), len(plan.connected_starts) - 1
+    handles = plan.guide.places()
+    given = Layout(handles[group_by(labels[handles >> 1], count)[1]])
+    owners = labels[plan.graph.pairs()[:, 0]]
+    broken, cost, length, idle = _totals(plan, given, owners) - _totals(plan, layout, owners)
+    if plan.settings.order == "kahn" and not plan.settings.gamma:
+        keep = cost < 0
+    elif plan.settings.gamma:
+        keep = cost * exchange_rate(plan.settings, plan.graph.nodes) + length <= 0
+    else:
+        keep = np.select([cost != 0, length != 0], [cost, length], idle) <= 0
+    return Layout(np.where((keep & (broken == 0))[labels], given.handles, layout.handles))
+
+
+def _totals(plan: Plan, layout: Layout, owners: Array) -> Array:
+    """Per connected component: broken constraints, cost, length, and edges not forward."""
+    reversing, feedback, lengths = classify(layout.apply(plan.graph))
+    weights, prices = plan.graph.weights, plan.settings.prices
+    real = is_real(plan.graph)
+    totals = np.zeros((4, len(plan.connected_starts) - 1), np.int64)
+    np.add.at(totals[0], owners[reversing & is_constraint(plan.graph, Constraint.ALIKE)], 1)
+    for edges, price in ((reversing & real, prices.reversing), (feedback & real, prices.feedback)):
+        np.add.at(totals[1], owners[edges], price * weights[edges])
+        np.add.at(totals[3], owners[edges], 1)
+    np.add.at(totals[2], owners, np.multiply(lengths, real, dtype=np.int64))
+    return totals
+
+
+def turn_forward(plan: Plan, layout: Layout) -> Layout:
+    """Mirror the connected components that are outvoted; without votes, those mostly flipped."""
+    handles, firsts = layout.handles, plan.connected_starts[:-1]
+    votes = np.where(handles & 1, -1, 1).astype(np.int32) * plan.votes[layout.order]
+    balance = np.add.reduceat(votes, firsts, dtype=np.int64)
+    flipped = (handles ^ plan.guide.handles[layout.order]) & 1
+    unflipped = np.diff(plan.connected_starts) - 2 * np.add.reduceat(
+        flipped, firsts, dtype=np.int64
+    )
+    labels = _connected_labels(plan)
+    positions = np.flatnonzero((np.where(balance != 0, balance, unflipped) < 0)[labels])
+    opposite = (firsts + plan.connected_starts[1:] - 1)[labels[positions]] - positions
+    result = handles.copy()
+    result[positions] = handles[opposite] ^ 1
+    return Layout(result)

@@ -1,0 +1,1 @@
+"""The stages composed, the proof, and the metrics."""

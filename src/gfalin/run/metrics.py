@@ -1,0 +1,73 @@
+"""The metrics of a run, and the form in which they are written."""
+
+import json
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from gfalin.core.score import Score
+from gfalin.core.settings import Resources, Settings
+from gfalin.run.proof import Proof
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Counts:
+    connected: int
+    blocks: int
+    extended: int
+    pieces: int
+    chunks: int
+    kernels: int = 0
+    solver_kernels: int = 0
+    branched_kernels: int = 0
+    unproven_kernels: int = 0
+
+
+@dataclass(frozen=True)
+class Metrics:
+    """docs/output.md describes each field as it is written."""
+
+    before: Score
+    after: Score
+    proof: Proof
+    constraints: list[str]
+    settings: Settings
+    reference: str | None
+    resources: Resources
+    solvers: dict[str, str]  # each that took part, with its version
+    versions: dict[str, str]
+    components: Counts
+    seconds: dict[str, float]
+    keep_names: bool | None = None  # known once the graph is written
+
+    def options(self) -> dict[str, Any]:
+        written = {} if self.keep_names is None else {"keep_names": self.keep_names}
+        return {
+            **asdict(self.settings),
+            "reference": self.reference,
+            **asdict(self.resources),
+            "solver": ",".join(sorted(self.solvers)),
+            **written,
+        }
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "format_version": FORMAT_VERSION,
+            "before": asdict(self.before),
+            "after": asdict(self.after),
+            **asdict(self.proof),
+            "constraints": self.constraints,
+            "settings": self.options(),
+            "versions": self.versions | self.solvers,
+            "components": asdict(self.components),
+            "seconds": self.seconds,
+        }
+
+    def as_text(self, file_name: str) -> str:
+        """YAML if the name ends so, else JSON."""
+        if file_name.lower().endswith((".yaml", ".yml")):
+            import yaml
+
+            return yaml.safe_dump(self.as_dict(), sort_keys=False)
+        return json.dumps(self.as_dict(), indent=2) + "\n"

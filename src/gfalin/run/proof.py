@@ -1,0 +1,48 @@
+"""What is proven about a layout."""
+
+from dataclasses import dataclass
+
+from gfalin.core.score import Score
+from gfalin.core.settings import Settings
+
+
+@dataclass(frozen=True)
+class Proof:
+    """The objective is cost + gamma * ACW, and `optimal` refers to it."""
+
+    cost: float
+    lower_bound: float
+    gap: float
+    objective: float
+    objective_lower_bound: float
+    optimal: bool
+
+
+def prove(settings: Settings, after: Score, scaled_bound: int, objective_bound: float) -> Proof:
+    """The cost is scored afresh on the final layout, so `optimal` trusts only the bounds.
+
+    `scaled_bound` is in the units of Settings.prices.
+    """
+    prices = settings.prices
+    cost = settings.alpha * after.wrj + settings.beta * after.wfa
+    is_least = prices.reversing * after.wrj + prices.feedback * after.wfa <= scaled_bound
+    is_least &= prices.error < 1e-9
+    bound = cost if is_least else prices.unit * scaled_bound * (1 - prices.error)
+    objective, optimal = cost + settings.gamma * after.acw, is_least
+    if settings.gamma:
+        optimal = objective <= objective_bound + 1e-6 * min(1.0, settings.gamma)
+        objective_bound = objective if optimal else objective_bound
+    else:
+        objective_bound = bound
+    return Proof(
+        cost=_tidy(cost),
+        lower_bound=_tidy(bound),
+        gap=_tidy(cost - bound),
+        objective=_tidy(objective),
+        objective_lower_bound=_tidy(objective_bound),
+        optimal=optimal,
+    )
+
+
+def _tidy(value: float) -> float:
+    return int(value) if value.is_integer() else value

@@ -1,0 +1,30 @@
+"""What a run returns."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from gfalin.core.graph import Array
+from gfalin.core.layout import Layout
+from gfalin.run.metrics import Metrics
+
+
+@dataclass(frozen=True)
+class Result:
+    """A layout and what is proven about it. `metrics` is what `gfalin run --metrics` writes."""
+
+    cost: float
+    lower_bound: float
+    optimal: bool
+    metrics: dict[str, Any] = field(repr=False)
+    _layout: Layout = field(repr=False)
+    _record: Metrics = field(repr=False)
+
+    @property
+    def order(self) -> Array:
+        """The node at each position. Node i is the file's i-th segment."""
+        return self._layout.order
+
+    @property
+    def flipped(self) -> Array:
+        """For each node, whether it is flipped."""
+        return self._layout.flipped

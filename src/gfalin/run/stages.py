@@ -1,0 +1,103 @@
+"""Split, solve and merge composed."""
+
+from __future__ import annotations
+
+import logging
+import sys
+
+import numpy as np
+
+from gfalin import __version__
+from gfalin.core.graph import Graph
+from gfalin.core.hints import Hints
+from gfalin.core.score import score
+from gfalin.core.settings import Resources, Settings
+from gfalin.cost.solver import Solver
+from gfalin.gfa.read import GfaGraph
+from gfalin.merge.stage import merge
+from gfalin.order.guide import make_guide
+from gfalin.run.metrics import Counts, Metrics
+from gfalin.run.proof import prove
+from gfalin.run.result import Result
+from gfalin.runtime.parallel import in_worker
+from gfalin.runtime.progress import Progress
+from gfalin.solve.solution import Solution
+from gfalin.solve.stage import solve_chunk
+from gfalin.split.plan import Plan
+from gfalin.split.stage import split
+
+logger = logging.getLogger("gfalin")
+
+
+def split_graph(graph: Graph, settings: Settings, progress: Progress, **sizes: int) -> Plan:
+    hints = graph.hints if isinstance(graph, GfaGraph) else Hints()
+    with progress.stage("split"):
+        return split(graph, hints, make_guide(graph, hints), settings, **sizes)
+
+
+def run(graph: Graph, settings: Settings, resources: Resources, progress: Progress) -> Result:
+    plan = split_graph(graph, settings, progress, max_chunks=1)
+    with Solver(resources) as solver:
+        with progress.stage("solve") as advance:
+            solution = solve_chunk(plan.chunk(0), solver, advance)
+        solvers = {resources.solver: solver.backend.version()}
+        return merge_solution(graph, plan, solution, solver, solvers, progress)
+
+
+def merge_solution(
+    graph: Graph,
+    plan: Plan,
+    solution: Solution,
+    solver: Solver,
+    solvers: dict[str, str],
+    progress: Progress,
+) -> Result:
+    with progress.stage("merge"):
+        merged = in_worker(lambda: merge(plan, solution, solver))
+        before, after = score(graph), score(graph, merged.layout)
+    reference = graph.document.summary.reference if isinstance(graph, GfaGraph) else []
+    metrics = Metrics(
+        before=before,
+        after=after,
+        proof=prove(plan.settings, after, merged.bound, merged.objective_bound),
+        constraints=_constraints(graph, plan.settings),
+        settings=plan.settings,
+        reference=reference[0] if reference else None,
+        resources=solver.resources,
+        solvers=solvers,
+        versions={"gfalin": __version__, "python": sys.version.split()[0], "numpy": np.__version__},
+        components=Counts(
+            connected=len(plan.connected_starts) - 1,
+            blocks=plan.blocks,
+            extended=plan.components,
+            pieces=len(solution.pieces.costs),
+            chunks=plan.chunks,
+            **merged.counts,
+        ),
+        seconds=progress.seconds,
+    )
+    _warn_if_out_of_time(metrics)
+    proof, layout = metrics.proof, merged.layout
+    return Result(proof.cost, proof.lower_bound, proof.optimal, metrics.as_dict(), layout, metrics)
+
+
+def _warn_if_out_of_time(metrics: Metrics) -> None:
+    proof, method = metrics.proof, metrics.settings.method
+    if metrics.components.unproven_kernels and proof.gap and method != "heuristic":
+        logger.warning(
+            "out of time: the best layout found costs %s, and none costs less than %s; "
+            "--time-limit sets how long to search",
+            *(proof.cost, proof.lower_bound),
+        )
+    elif method == "ordering" and not proof.optimal:
+        logger.warning("out of time: the layout is not proven optimal; see --time-limit")
+
+
+def _constraints(graph: Graph, settings: Settings) -> list[str]:
+    active = {
+        "no_flip": settings.no_flip,
+        "hold_reference": settings.hold_reference,
+        "pinned_joints": settings.joints == "pinned",
+        "unflippable_segments": isinstance(graph, GfaGraph) and len(graph.hints.unflippable),
+    }
+    return [name for name, applies in active.items() if applies]

@@ -1,0 +1,1 @@
+"""The process's surroundings: compression, safe outputs, threads and progress."""

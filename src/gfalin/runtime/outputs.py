@@ -1,0 +1,113 @@
+"""Output files that appear together and whole, or not at all."""
+
+from __future__ import annotations
+
+import errno
+import os
+import shutil
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import IO
+
+from gfalin.core.errors import GfalinError
+from gfalin.runtime.compression import compressed
+
+
+class Outputs:
+    """Files are written beside their targets, and renamed when the `with` block ends well."""
+
+    def __init__(self, *targets: str | None) -> None:
+        """Check `targets` now, so that a long run does not end on a misspelt folder."""
+        self._renames: list[tuple[str, str]] = []
+        seen = set()
+        for target in targets:
+            if target is None or target == os.devnull:
+                continue
+            real = target if target == "-" else os.path.realpath(target)
+            if real in seen:
+                raise GfalinError(f"{target}: named for two outputs")
+            seen.add(real)
+            if os.path.isdir(real):
+                raise GfalinError(f"{target}: cannot write: it is a folder")
+            if not _is_stream(target) and not os.access(os.path.dirname(real), os.W_OK):
+                raise GfalinError(f"{target}: cannot write: its folder is missing or read-only")
+
+    def sparing(self, source: str, targets: Iterable[str | None]) -> Outputs:
+        """Refuse targets that would replace the input graph with something else."""
+        for target in targets:
+            if target not in (None, "-") and os.path.realpath(str(target)) == os.path.realpath(
+                source
+            ):
+                raise GfalinError(f"{target}: this output would overwrite the input")
+        return self
+
+    def __enter__(self) -> Outputs:
+        return self
+
+    def __exit__(self, error_type: type[BaseException] | None, *_: object) -> None:
+        try:
+            if error_type is None:
+                for temporary, target in self._renames:
+                    os.replace(temporary, target)
+        finally:
+            for temporary, _target in self._renames:
+                with suppress(FileNotFoundError):
+                    os.unlink(temporary)
+
+    @contextmanager
+    def open(self, target: str, threads: int = 1) -> Iterator[IO[bytes]]:
+        """Open a target for writing, compressed as its name says. `-` is standard output."""
+        try:
+            with self._create(target) as file, compressed(file, target, threads) as stream:
+                yield stream
+        except OSError as error:
+            if error.errno == errno.EPIPE:
+                raise
+            raise GfalinError(f"{target}: cannot write: {error.strerror or error}") from error
+
+    def write_text(self, target: str, text: str) -> None:
+        with self.open(target) as file:
+            file.write(text.encode(errors="replace"))
+
+    @contextmanager
+    def _create(self, target: str) -> Iterator[IO[bytes]]:
+        if target == "-":
+            yield sys.stdout.buffer
+            sys.stdout.buffer.flush()
+        elif _is_stream(target):
+            with open(target, "ab") as stream:
+                yield stream
+        else:
+            real = os.path.realpath(target)
+            folder, name = os.path.split(real)
+            temporary = os.path.join(folder, f".{name[:50]}.{os.urandom(6).hex()}.tmp")
+            self._renames.append((temporary, real))
+            with open(temporary, "xb") as file:
+                if os.path.exists(real):
+                    shutil.copymode(real, temporary)
+                yield file
+
+
+@contextmanager
+def folder(path: str) -> Iterator[None]:
+    """Create a folder for outputs if need be, and remove it again if the work fails."""
+    is_new = not os.path.isdir(path)
+    try:
+        os.makedirs(path, exist_ok=True)
+    except OSError as error:
+        raise GfalinError(f"{path}: cannot create the folder: {error.strerror}") from error
+    try:
+        yield
+    except BaseException:
+        if is_new:
+            with suppress(OSError):
+                os.rmdir(path)
+        raise
+
+
+def _is_stream(target: str) -> bool:
+    """Pipes and devices cannot be replaced, so they are written directly."""
+    if target in ("-", "/dev/stdout", "/dev/stderr") or target.startswith("/dev/fd/"):
+        return True
+    return os.path.exists(target) and not os.path.isfile(target)

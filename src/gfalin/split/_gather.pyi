@@ -1,7 +1,0 @@
-from gfalin.graph import Array
-
-def localize(nodes: int, ends: Array, edge_starts: Array) -> tuple[Array, Array]:
-    """Renumber `ends` in place so that no two groups, each connected, share a node.
-
-    Returns the old number of each new node, ascending within a group, and each group's first node.
-    """

@@ -1,0 +1,46 @@
+"""Held orientations, as ALIKE edges.
+
+An ALIKE edge from handle h to handle k lets both stand or both be flipped. Holding all of a
+connected component's nodes alike is enough: merge mirrors the component if they end up flipped.
+"""
+
+import numpy as np
+
+from gfalin.core._arrays import connected
+from gfalin.core.graph import Array, Graph
+from gfalin.split.components import Components
+
+
+def hold(graph: Graph, handles: Array, connected_of: Array) -> Array:
+    """Edges that hold `handles` (ascending, one per node) alike within each connected component.
+
+    They run along existing edges where possible, so that they merge few blocks.
+    """
+    if not len(handles):
+        return np.empty((0, 2), np.uint32)
+    nodes = handles >> 1
+    index = np.full(graph.nodes, -1, np.int32)
+    index[nodes] = np.arange(len(nodes))
+    along = index[graph.pairs()]
+    along = along[(along >= 0).all(axis=1)]
+    groups, _ = connected(len(nodes), along)
+    firsts = np.unique(groups, return_index=True)[1][1:]
+    firsts = firsts[connected_of[nodes[firsts]] == connected_of[nodes[firsts - 1]]]
+    links = np.concatenate([along, np.column_stack([firsts - 1, firsts])])
+    return _alike(handles[links])
+
+
+def pin_joints(components: Components, exempt: Array) -> tuple[Array, Array]:
+    """Edges that make every joint face away from the root, and the component of each edge.
+
+    Components in `exempt` hold orientations already, which the pins might contradict.
+    """
+    joints = np.unique(components.joints, axis=0)
+    joints = joints[~np.isin(joints[:, 0], exempt)]
+    together = joints[1:, 0] == joints[:-1, 0]
+    handles = np.column_stack([joints[:-1, 1], joints[1:, 1]])[together]
+    return _alike(handles), joints[1:, 0][together].astype(np.int32)
+
+
+def _alike(handles: Array) -> Array:
+    return handles ^ np.array([1, 0], np.uint32)

@@ -1,0 +1,72 @@
+"""The trade-off between reversing joins and feedback arcs."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from gfalin.core.settings import LARGEST_RATIO
+
+
+@dataclass(frozen=True)
+class Point:
+    """The weights, and the layout's totals under them."""
+
+    alpha: int
+    beta: int
+    wrj: int
+    wfa: int
+    optimal: bool
+
+
+Solve = Callable[[int, int], Point]
+
+
+def _ends(solve: Solve) -> tuple[Point, Point]:
+    """The least WRJ with its least WFA, and the reverse. Neither is dominated.
+
+    Once a layout of least WRJ is known, a weight above its WFA makes WRJ strictly come first.
+    """
+    alpha, beta = solve(1, 0).wfa + 1, solve(0, 1).wrj + 1
+    return solve(min(alpha, LARGEST_RATIO), 1), solve(1, min(beta, LARGEST_RATIO))
+
+
+def _normal(left: Point, right: Point) -> tuple[int, int]:
+    return _lowest_terms(left.wfa - right.wfa, right.wrj - left.wrj)
+
+
+def _lowest_terms(alpha: int, beta: int) -> tuple[int, int]:
+    return alpha // math.gcd(alpha, beta), beta // math.gcd(alpha, beta)
+
+
+def extreme_points(solve: Solve) -> list[Point]:
+    """Every corner of the front's convex hull by dichotomic search, from least WRJ to least WFA.
+
+    Each comes with weights under which it alone is optimal, and is `optimal` if it and the hull's
+    edges beside it are proven.
+    """
+    first, last = _ends(solve)
+    if first.wrj >= last.wrj or first.wfa <= last.wfa:
+        return [replace(min(first, last, key=lambda p: p.wrj + p.wfa), alpha=1, beta=1)]
+    done, pending = [first], [last]
+    while pending:
+        left, right = done[-1], pending[-1]
+        alpha, beta = _normal(left, right)
+        middle = solve(alpha, beta)
+        is_inside = left.wrj < middle.wrj < right.wrj and right.wfa < middle.wfa < left.wfa
+        if is_inside and alpha * (middle.wrj - left.wrj) + beta * (middle.wfa - left.wfa) < 0:
+            pending.append(middle)
+            continue
+        done[-1] = replace(left, optimal=left.optimal and middle.optimal)
+        if len(done) > 1 and _normal(done[-2], left) == (alpha, beta):
+            done.pop()  # on an edge of the hull, not a corner
+        done.append(replace(pending.pop(), optimal=right.optimal and middle.optimal))
+    normals = [(1, 0), *map(_normal, done, done[1:]), (0, 1)]
+    weights = [_lowest_terms(a[0] + b[0], a[1] + b[1]) for a, b in zip(normals, normals[1:])]
+    return [replace(point, alpha=a, beta=b) for point, (a, b) in zip(done, weights)]
+
+
+def sweep(solve: Solve) -> list[tuple[Point, Point]]:
+    """The weightings alpha + beta = 10: each row, and the point whose weights reproduce it."""
+    least_wrj, least_wfa = _ends(solve)
+    points = [least_wfa, *(solve(alpha, 10 - alpha) for alpha in range(1, 10)), least_wrj]
+    return [(replace(p, alpha=alpha, beta=10 - alpha), p) for alpha, p in enumerate(points)]

@@ -1,0 +1,48 @@
+"""Data moves one way: a package imports only from those before it, and no modules form a cycle."""
+
+import graphlib
+import re
+
+from support.text import ROOT
+
+ROOMS = "core runtime gfa cost order split solve merge store run tools report api cli".split()
+SOURCE = ROOT / "src"
+IMPORT = re.compile(
+    r"^\s*(?:from (gfalin[\w.]*) c?import (\([^)]*\)|.*)|c?import (gfalin\S*))", re.M
+)
+
+
+def imports():
+    """Each module, with the modules that it imports anywhere in its text."""
+    files = [path for path in SOURCE.rglob("*") if path.suffix in (".py", ".pyx", ".pxd")]
+    names = {
+        path: ".".join(path.relative_to(SOURCE).with_suffix("").parts).removesuffix(".__init__")
+        for path in files
+    }
+    found = {name: set() for name in names.values()}
+    for path, name in names.items():
+        for package, members, plain in IMPORT.findall(path.read_text()):
+            modules = {f"{package}.{member}" for member in re.findall(r"\w+", members)}
+            found[name] |= (modules & found.keys()) or {package or plain}
+    # The package itself gives the version to all, and imports the public names lazily.
+    return {name: used - {"gfalin"} for name, used in found.items() if name != "gfalin"}
+
+
+def rank(module):
+    room = module.split(".")[1]
+    return len(ROOMS) if room == "__main__" else ROOMS.index(room)
+
+
+def test_a_room_imports_only_from_those_before_it():
+    pairs = [(name, other) for name, used in imports().items() for other in used]
+    assert len(pairs) > 200
+    assert [(name, other) for name, other in pairs if rank(other) > rank(name)] == []
+
+
+def test_no_modules_import_each_other():
+    assert len(list(graphlib.TopologicalSorter(imports()).static_order())) > 50
+
+
+def test_the_manual_lists_the_rooms_in_this_order():
+    page = (ROOT / "docs/development.md").read_text()
+    assert re.findall(r"^\| `(\w+)(?:/|\.py)` \|", page, re.M) == ROOMS
