@@ -14,7 +14,7 @@ from gfalin.core.layout import Layout
 from gfalin.gfa._names import Names
 from gfalin.gfa._scan import scan_edges, scan_segments
 from gfalin.gfa._tally import EdgeTally
-from gfalin.gfa._trace import Scaffolder
+from gfalin.gfa._trace import ReferenceTrace
 from gfalin.gfa.read import MOST_EDGES, read, starts_of
 from gfalin.gfa.verify import verify
 from gfalin.gfa.write import write, write_node_table
@@ -29,13 +29,14 @@ def parse(data: bytes) -> None:
         batch = scan_edges(data, names)
     except LineError:
         return
-    tally, scaffolder = EdgeTally(len(names), MOST_EDGES), Scaffolder(len(names))
+    tally, trace = EdgeTally(len(names), MOST_EDGES), ReferenceTrace(segments.lengths)
     tally.add_links(batch.links)
     for _, steps in batch.paths:
-        tally.add_path(steps)
-        scaffolder.add_path(steps)
-    assert (tally.result()[0] < 2 * len(names)).all()
-    assert len(scaffolder.result()[0]) <= len(names)
+        for sink in (tally, trace):
+            sink.begin_path(0)
+            sink.add_steps(steps)
+    assert (tally.take_edges()[0] < 2 * len(names)).all()
+    assert len(trace.take_reference().handles) <= len(names)
 
 
 def check(data: bytes, folder: Path) -> None:
@@ -47,7 +48,8 @@ def check(data: bytes, folder: Path) -> None:
     keep_names = len(data) % 2 == 0
     try:
         graph = read(source)
-        handles = make_guide(graph, graph.hints).handles[::-1] | np.uint32(1)
+        backbone = graph.hints.reference.backbone(2)
+        handles = make_guide(graph, graph.hints, backbone).handles[::-1] | np.uint32(1)
         handles[np.isin(handles >> 1, graph.hints.unflippable)] ^= 1
         with open(target, "wb") as file, open(table, "wb") as rows:
             write(graph.document, Layout(handles), file, keep_names)

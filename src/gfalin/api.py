@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 
-from gfalin.core import score as scoring
 from gfalin.core.graph import Graph
-from gfalin.core.settings import Resources, Settings, default_threads
+from gfalin.core.score import Score
+from gfalin.core.settings import BACKBONE_RUN, Resources, Settings, default_threads
 from gfalin.gfa import read as gfa_read
+from gfalin.gfa.document import GfaGraph
 from gfalin.gfa.write import write_files
 from gfalin.run import stages
 from gfalin.run.result import Result
@@ -39,13 +40,28 @@ def linearize(
     order: str = "refined",
     hold_reference: bool = False,
     no_flip: bool = False,
+    follow_reference: bool = False,
+    backbone_run: int = BACKBONE_RUN,
     threads: int | None = None,
     time_limit: float | None = None,
 ) -> Result:
     """Find a narrow layout of least cost. The arguments are the options of `gfalin run`."""
-    settings = Settings(alpha, beta, gamma, method, joints, order, hold_reference, no_flip)
+    settings = Settings(
+        alpha,
+        beta,
+        gamma,
+        method,
+        joints,
+        order,
+        hold_reference,
+        no_flip,
+        follow_reference,
+        backbone_run,
+    )
     resources = Resources(solver, threads or default_threads(), time_limit)
-    return stages.run(graph, settings, resources, Progress())
+    result = stages.run(graph, settings, resources, Progress())
+    stages.warn_if_out_of_order(result._record)
+    return result
 
 
 def write(
@@ -58,7 +74,7 @@ def write(
     threads: int | None = None,
 ) -> None:
     """Write the file that `graph` was read from in a new layout, and the node table if asked."""
-    if not isinstance(graph, gfa_read.GfaGraph):
+    if not isinstance(graph, GfaGraph):
         raise TypeError("only a graph from gfalin.read can be written")
     _check_fit(graph, result)
     target, table = os.fspath(path), None if nodes is None else os.fspath(nodes)
@@ -67,12 +83,14 @@ def write(
         write_files(outputs, graph.document, result._layout, target, table, keep_names, threads)
 
 
-def score(graph: Graph, result: Result | None = None) -> scoring.Score:
+def score(graph: Graph, result: Result | None = None, *, backbone_run: int | None = None) -> Score:
     """The metrics of a graph as it stands, or as `result` lays it out."""
-    if result is None:
-        return scoring.score(graph)
-    _check_fit(graph, result)
-    return scoring.score(graph, result._layout)
+    settings = Settings() if result is None else result._record.settings
+    if backbone_run is not None:
+        settings = Settings(backbone_run=backbone_run)
+    if result is not None:
+        _check_fit(graph, result)
+    return stages.full_score(graph, result._layout if result else None, settings.backbone_run)
 
 
 def _check_fit(graph: Graph, result: Result) -> None:

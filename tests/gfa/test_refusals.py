@@ -80,12 +80,15 @@ def test_damaged_compression(run, compress):
     ("content", "expected"),
     [
         (b"", "in.gfa: the file is empty"),
-        (gzip.compress(b""), "in.gfa: the file is empty"),
+        (gzip.compress(b"", mtime=0), "in.gfa: the file is empty"),
         (b"\n\n", "in.gfa: not GFA"),
         (b"sample,gfa\na,a.gfa\n", "in.gfa, line 1: not GFA"),
         (b">chr1\nACGT\n", "FASTA file; build a graph"),
         (b"##fileformat=VCFv4.2\n", "VCF file; build a graph with `vg construct`"),
-        (gzip.compress(b"\x02\x02VG\x0a\x00"), "vg graph; convert it with `vg convert -f`"),
+        (
+            gzip.compress(b"\x02\x02VG\x0a\x00", mtime=0),
+            "vg graph; convert it with `vg convert -f`",
+        ),
         (b"\xb7\x9e\xf7\x5d\x01", "vg graph; convert it with `vg convert -f`"),
         (b"\x76\x80\xbd\xba\x01", "(og); convert it with `odgi view -g -i`"),
         (b"GBZ \x01\0\0\0", "GBZ file; convert it with `vg convert -f`"),

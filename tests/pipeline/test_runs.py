@@ -162,3 +162,15 @@ def test_another_pipeline_includes_the_subworkflow_and_the_module(tmp_path):
     expected = subprocess.check_output([sys.executable, "-m", "gfalin", "run", EXAMPLE, "-o", "-"])
     assert [(tmp_path / path).read_bytes() for path in made] == [expected] * 2
     assert nextflow(tmp_path, "run", "main.nf", "-stub-run").returncode == 0
+
+
+def test_following_the_reference_that_the_samplesheet_names(tmp_path):
+    (tmp_path / "s.csv").write_text(
+        f"sample,gfa,reference_name\na,{EXAMPLE},sample2\nb,{EXAMPLE},\n"
+    )
+    options = ["--follow_reference", "--backbone_run", "50", "--reference", "sample1"]
+    pipeline(tmp_path, "--input", "s.csv", "--chunk_size", "100", *options)
+    assert len(tasks(tmp_path, "GFALIN_SOLVE")) > 2
+    for sample, name in (("a", "sample2"), ("b", "sample1")):
+        options = ["--follow-reference", "--backbone-run", "50", "--reference", name]
+        assert_same_as_command(tmp_path, sample, EXAMPLE, options)

@@ -22,7 +22,10 @@ def show(browser):
     page, events = browser.new_context(offline=True).new_page(), []
     for kind in ("console", "pageerror", "dialog"):
         page.on(kind, lambda event: events.append(event))
-    page.on("request", lambda request: request.is_navigation_request() or events.append(request))
+    page.on(
+        "request",
+        lambda request: request.url.startswith(("data:", "file:")) or events.append(request),
+    )
 
     def show(name):
         page.goto(Path(name).resolve().as_uri())
@@ -44,6 +47,17 @@ def test_before_and_after(run, show):
         assert cells[1:5] == [str(metrics[when][key]) for key in ("rj", "wrj", "fa", "wfa")]
         assert page.locator(f"#{when} .feedback path").count() == metrics[when]["fa"]
         assert page.locator(f"#{when} .reversing path").count() == metrics[when]["rj"]
+
+
+def test_no_label_is_clipped(run, show):
+    run(EXAMPLE.read_bytes().replace(b"sample1", b"W" * 40), "--report", "r.html")
+    clipped = """texts => texts.filter(text => {
+        const box = text.getBBox(), view = text.ownerSVGElement.viewBox.baseVal;
+        return box.x < 0 || box.y < 0 || box.x + box.width > view.width
+    }).map(text => text.textContent)"""
+    page = show("r.html")
+    assert page.locator("svg image").count() == 4
+    assert page.locator("svg text").evaluate_all(clipped) == []
 
 
 def test_regions_have_reference_coordinates(run, show):

@@ -32,7 +32,7 @@ def test_a_signal_in_mid_write(tmp_path, number):
     (tmp_path / "out.gfa").write_text("earlier")
     (tmp_path / "spool").mkdir()
     with subprocess.Popen(
-        [sys.executable, "-c", STALLED, "run", "-", "-o", "out.gfa"],
+        [sys.executable, "-c", STALLED, "run", "-", "-o", "out.gfa", "--quiet"],
         cwd=tmp_path,
         env={**os.environ, "TMPDIR": str(tmp_path / "spool")},
         stdin=subprocess.PIPE,
@@ -57,7 +57,7 @@ def test_a_signal_in_mid_write(tmp_path, number):
 def test_a_write_that_the_system_cuts_short(tmp_path, name):
     (tmp_path / name).write_text("earlier")
     result = subprocess.run(
-        [sys.executable, "-B", "-m", "gfalin", "run", EXAMPLE, "-o", name],
+        [sys.executable, "-B", "-m", "gfalin", "run", EXAMPLE, "-o", name, "--quiet"],
         cwd=tmp_path,
         capture_output=True,
         text=True,
@@ -72,7 +72,7 @@ def test_a_write_that_the_system_cuts_short(tmp_path, name):
 
 def test_a_full_disk_on_the_last_output_keeps_all_earlier_ones(command):
     Path("out.gfa").write_text("earlier")
-    result = command("run", EXAMPLE, "-o", "out.gfa", "--metrics", "/dev/full")
+    result = command("run", EXAMPLE, "-o", "out.gfa", "--metrics", "/dev/full", "--quiet")
     assert result.err == "gfalin: error: /dev/full: cannot write: No space left on device\n"
     assert (os.listdir(), Path("out.gfa").read_text()) == (["out.gfa"], "earlier")
 
@@ -115,6 +115,6 @@ def test_compressed_output_does_not_depend_on_threads(command, suffix):
 
 def test_a_closed_pipe_is_silent(command):
     command("simulate", "--length", 500_000, "-o", "in.gfa")
-    shell = ["bash", "-c", '"$0" -m gfalin run in.gfa -o - | head -n 1', sys.executable]
+    shell = ["bash", "-c", '"$0" -m gfalin run in.gfa -o - --quiet | head -n 1', sys.executable]
     result = subprocess.run(shell, capture_output=True, text=True)
     assert (result.stdout, result.stderr) == ("H\tVN:Z:1.0\n", "")

@@ -26,7 +26,14 @@ def stages(command):
 
 
 @pytest.mark.parametrize(
-    "options", ["", "--alpha 3 --joints pinned", "--gamma 40 --hold-reference", "--method cycles"]
+    "options",
+    [
+        "",
+        "--alpha 3 --joints pinned",
+        "--gamma 40 --hold-reference",
+        "--method cycles",
+        "--follow-reference --backbone-run 50",
+    ],
 )
 def test_the_same_bytes_as_run(command, stages, options):
     solutions = stages(EXAMPLE, "s", *options.split())

@@ -5,11 +5,11 @@ import itertools
 import numpy as np
 
 
-def least(graph, alpha=1, beta=1, per_length=0, allowed=None):
+def least(graph, alpha=1, beta=1, per_length=0, allowed=None, in_order=()):
     """The least alpha * WRJ + beta * WFA + per_length * total edge length.
 
     Every orientation that `allowed` accepts is tried, and every order by a recurrence over the set
-    of nodes placed so far.
+    of nodes placed so far. The nodes `in_order` must come in that order.
     """
     n = graph.nodes
     flips = np.array(list(itertools.product((0, 1), repeat=n)))
@@ -27,6 +27,8 @@ def least(graph, alpha=1, beta=1, per_length=0, allowed=None):
             arcs[u, v] += beta * weight * (leaves_u > leaves_v)
             arcs[v, u] += beta * weight * (leaves_v > leaves_u)
             cuts += (sets >> u ^ sets >> v) & 1
+    for earlier, later in zip(in_order, in_order[1:]):
+        arcs[earlier, later] += 1e9
     best = np.zeros((1 << n, len(flips)))
     for placed in range(1, 1 << n):
         members = np.flatnonzero(placed >> np.arange(n) & 1)

@@ -6,7 +6,6 @@ from gfalin import Graph
 from gfalin.core.hints import Hints
 from gfalin.core.settings import Resources, Settings
 from gfalin.cost.solver import Solver
-from gfalin.order.guide import make_guide
 from gfalin.run.stages import merge_solution
 from gfalin.runtime.progress import Progress
 from gfalin.solve.solution import Solution
@@ -49,7 +48,7 @@ def nested_pairs(rng, nodes):
 def staged(graph, settings=None, reductions=None, solver="highs", threads=1, **sizes):
     """Split, solve chunk by chunk, and merge; return the result and the plan."""
     hints = getattr(graph, "hints", Hints())
-    plan = split(graph, hints, make_guide(graph, hints), settings or Settings(), **sizes)
+    plan = split(graph, hints, settings or Settings(), **sizes)
     with Solver(Resources(solver, threads), reductions) as shared:
         solutions = [solve_chunk(plan.chunk(i), shared) for i in range(plan.chunks)]
         solution = Solution.concatenate(solutions)

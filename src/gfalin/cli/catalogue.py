@@ -38,10 +38,14 @@ OPTIONS = {
     "reference": Option(
         str,
         None,
-        "path or sample to run forward (default: the RS tag, else the first path)",
+        "path or sample to run forward (default: the RS tag, else the first sample)",
         "NAME",
     ),
     "hold_reference": Option(bool, False, "the reference runs forward on each first visit"),
+    "follow_reference": Option(bool, False, "keep the reference's backbone forward and in order"),
+    "backbone_run": Option(
+        positive_integer, Settings.backbone_run, "least bases in a run of the backbone", "BP"
+    ),
     "no_flip": Option(bool, False, "keep the orientation of every segment"),
     "keep_names": Option(bool, False, "do not renumber the segments"),
     "solver": Option(str, "highs", "the ILP solver"),

@@ -1,9 +1,11 @@
 """Putting options on a parser, and taking their values from flags, a file or the defaults."""
 
 import argparse
+import logging
 import sys
 from collections.abc import Iterable
 from dataclasses import fields
+from typing import Any
 
 from gfalin.cli.catalogue import OPTIONS, SOLVING
 from gfalin.core.settings import (
@@ -13,6 +15,18 @@ from gfalin.core.settings import (
     default_threads,
 )
 from gfalin.runtime.progress import Progress
+
+logger = logging.getLogger("gfalin")
+
+
+class _LastWins(argparse.Action):
+    """Other tools take several references, so a repeat may be meant as a list."""
+
+    def __call__(self, parser: Any, namespace: Any, values: Any, option_string: Any = None) -> None:
+        earlier = getattr(namespace, self.dest)
+        if earlier not in (None, values):
+            logger.warning("%s takes one name: %r replaces %r", option_string, values, earlier)
+        setattr(namespace, self.dest, values)
 
 
 def add_input(parser: argparse.ArgumentParser) -> None:
@@ -27,6 +41,7 @@ def add_options(parser: argparse.ArgumentParser, names: Iterable[str]) -> None:
             continue
         parser.add_argument(
             flag,
+            action=_LastWins if name == "reference" else "store",
             type=option.type,
             choices=CHOICES.get(name),
             metavar=option.metavar,

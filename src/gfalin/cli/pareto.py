@@ -8,14 +8,16 @@ from contextlib import nullcontext
 from dataclasses import replace
 
 from gfalin.cli import catalogue, options
+from gfalin.cli.inputs import read_graph
 from gfalin.core.settings import Settings
-from gfalin.gfa.read import read
 from gfalin.gfa.write import write_files
 from gfalin.run import stages
 from gfalin.run.result import Result
 from gfalin.runtime.outputs import Outputs, folder
 from gfalin.runtime.progress import Progress
 from gfalin.tools import pareto
+
+CONSTRAINTS = ("joints", "hold_reference", "no_flip", "follow_reference", "backbone_run")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,16 +26,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sweep", action="store_true", help="alpha = 0 to 10, beta = 10 - alpha")
     parser.add_argument("--gfa-dir", metavar="DIR", help="write each point's GFA and node table")
     parser.add_argument("--report", metavar="R.html", help="a page that plots the front")
-    shared = ["joints", "reference", "hold_reference", "no_flip", "keep_names", *catalogue.SOLVING]
-    options.add_options(parser, shared)
+    options.add_options(parser, [*CONSTRAINTS, "reference", "keep_names", *catalogue.SOLVING])
 
 
 def execute(args: argparse.Namespace) -> None:
     progress, resources = options.resolve(args), options.resources_of(args)
-    base = Settings(joints=args.joints, hold_reference=args.hold_reference, no_flip=args.no_flip)
+    base = Settings(**{name: getattr(args, name) for name in CONSTRAINTS})
     outputs = Outputs(args.output, args.report).sparing(args.input, [args.output, args.report])
-    with progress.stage("read") as advance:
-        graph = read(args.input, args.reference, args.threads, advance)
+    graph = read_graph(args, progress)
 
     def run(alpha: int, beta: int, order: str) -> tuple[pareto.Point, Result]:
         settings = replace(base, alpha=alpha, beta=beta, order=order)

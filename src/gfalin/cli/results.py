@@ -4,9 +4,10 @@ import argparse
 import logging
 from dataclasses import replace
 
-from gfalin.gfa.read import GfaGraph
+from gfalin.gfa.document import GfaGraph
 from gfalin.gfa.write import write_files
 from gfalin.run.result import Result
+from gfalin.run.stages import warn_if_out_of_order
 from gfalin.runtime.outputs import Outputs
 from gfalin.runtime.progress import Progress
 
@@ -46,7 +47,7 @@ def write_outputs(
         if args.report:
             from gfalin.report.page import layout_page
 
-            outputs.write_text(args.report, layout_page(graph, layout, metrics))
+            outputs.write_text(args.report, layout_page(graph, layout, metrics, args.threads))
     before, after = metrics.before, metrics.after
     logger.info(
         "cost %s (%s); WRJ %d -> %d, WFA %d -> %d, average cut width %.2f -> %.2f",
@@ -54,3 +55,4 @@ def write_outputs(
         f"lower bound {result.lower_bound}" if metrics.proof.gap else "proven least",
         *(before.wrj, after.wrj, before.wfa, after.wfa, before.acw, after.acw),
     )
+    warn_if_out_of_order(metrics)

@@ -3,7 +3,7 @@
 import argparse
 
 from gfalin.cli import catalogue, options, results
-from gfalin.gfa.read import read
+from gfalin.cli.inputs import read_graph
 from gfalin.run import stages
 
 
@@ -17,7 +17,6 @@ def execute(args: argparse.Namespace) -> None:
     progress = options.resolve(args)
     settings, resources = options.settings_of(args), options.resources_of(args)
     outputs = results.outputs_of(args)
-    with progress.stage("read") as advance:
-        graph = read(args.input, args.reference, args.threads, advance)
+    graph = read_graph(args, progress)
     result = stages.run(graph, settings, resources, progress)
     results.write_outputs(args, outputs, graph, result, progress)

@@ -5,7 +5,7 @@ import logging
 import os
 
 from gfalin.cli import catalogue, options
-from gfalin.gfa.read import read
+from gfalin.cli.inputs import read_graph
 from gfalin.run import stages
 from gfalin.runtime.outputs import Outputs, folder
 from gfalin.store.chunks import save_chunk
@@ -26,8 +26,7 @@ def execute(args: argparse.Namespace) -> None:
     progress = options.resolve(args)
     settings = options.settings_of(args)
     with folder(args.output):
-        with progress.stage("read") as advance:
-            graph = read(args.input, args.reference, args.threads, advance)
+        graph = read_graph(args, progress)
         sizes = {"chunk_size": args.chunk_size, "max_chunks": args.max_chunks}
         plan = stages.split_graph(graph, settings, progress, **sizes)
         origin = origin_of(graph, plan)

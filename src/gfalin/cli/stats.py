@@ -5,16 +5,15 @@ import json
 from dataclasses import asdict
 
 from gfalin.cli import options
-from gfalin.core.score import score
-from gfalin.gfa.read import read
+from gfalin.cli.inputs import read_graph
+from gfalin.run.stages import full_score
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_input(parser)
-    options.add_options(parser, ["threads"])
+    options.add_options(parser, ["reference", "backbone_run", "threads"])
 
 
 def execute(args: argparse.Namespace) -> None:
-    with options.resolve(args).stage("read") as advance:
-        graph = read(args.input, None, args.threads, advance)
-    print(json.dumps(asdict(score(graph)), indent=2))
+    graph = read_graph(args, options.resolve(args))
+    print(json.dumps(asdict(full_score(graph, None, args.backbone_run)), indent=2))

@@ -5,15 +5,18 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from gfalin.core.graph import Array
+from gfalin.core.reference import Reference
 
 
 @dataclass(frozen=True)
 class Hints:
-    # The paths woven into scaffolds: runs of handles, run i starting at scaffold_starts[i].
-    scaffolds: Array = field(default_factory=lambda: np.empty(0, np.uint32))
-    scaffold_starts: Array = field(default_factory=lambda: np.empty(0, np.int64))
-    # The reference's first visit to each of its nodes, and its forward minus reverse visits there.
-    reference: Array = field(default_factory=lambda: np.empty(0, np.uint32))
-    votes: Array = field(default_factory=lambda: np.empty(0, np.int64))
+    reference: Reference = field(default_factory=Reference)
+    # The first step of any path on each node, in the order of the file.
+    visits: Array = field(default_factory=lambda: np.empty(0, np.uint32))
+    # The first step of each path, longest path first.
+    seeds: Array = field(default_factory=lambda: np.empty(0, np.uint32))
+    # Per edge, a hash of the path steps over it. It tells apart edges of equal weight in a way
+    # that no order of lines or naming of segments changes.
+    signatures: Array | None = None
     # Nodes that must keep their orientation.
     unflippable: Array = field(default_factory=lambda: np.empty(0, np.int32))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -21,6 +21,8 @@ class Score:
     fa: int
     wfa: int
     acw: float
+    # None without a backbone. It depends on the reference too, so scores are equal without it.
+    in_order: float | None = field(default=None, compare=False)
 
 
 def classify(graph: Graph) -> tuple[Array, Array, Array]:

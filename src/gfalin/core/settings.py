@@ -16,6 +16,7 @@ CHOICES = {
     "solver": ("highs", "gurobi"),
 }
 LARGEST_RATIO = 10**9
+BACKBONE_RUN = 1000
 CHUNK_SIZE = 100_000
 MAX_CHUNKS = 64
 
@@ -45,6 +46,8 @@ class Settings:
     order: str = "refined"
     hold_reference: bool = False
     no_flip: bool = False
+    follow_reference: bool = False
+    backbone_run: int = BACKBONE_RUN
 
     def __post_init__(self) -> None:
         for name in ("alpha", "beta", "gamma"):
@@ -59,6 +62,14 @@ class Settings:
             raise GfalinError(f"--alpha and --beta differ more than {LARGEST_RATIO:,}-fold")
         for name in ("method", "joints", "order"):
             _check_choice(name, getattr(self, name))
+        if not 1 <= self.backbone_run < math.inf:
+            raise GfalinError(f"--backbone-run must be at least 1, not {self.backbone_run}")
+        object.__setattr__(self, "backbone_run", math.ceil(self.backbone_run))
+        if self.follow_reference and self.method == "ordering":
+            raise GfalinError(
+                "--follow-reference solves what lies off the backbone in separate parts, and "
+                "--method ordering needs whole connected components; use --method lazy"
+            )
 
     @property
     def prices(self) -> Prices:

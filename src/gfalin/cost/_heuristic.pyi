@@ -3,10 +3,11 @@ from gfalin.core.graph import Array
 def orient(nodes: int, pairs: Array, opposite: Array, priority: Array) -> Array:
     """Flips that grant each edge's wish, in order of priority, unless earlier ones forbid it."""
 
-def arrange(position: Array, arcs: Array, budget: int) -> bool:
+def arrange(position: Array, arcs: Array, required: int, budget: int) -> bool:
     """Make each arc in turn point forward unless it closes a cycle (Pearce and Kelly 2006).
 
     Positions change in place. After `budget` steps of search they stay, and False is returned.
+    The first `required` arcs are seen to whatever the budget.
     """
 
 def presort(position: Array, arcs: Array) -> None:

@@ -66,7 +66,7 @@ cdef bint reach(
     return hit
 
 
-def arrange(i32[::1] position, const i32[:, ::1] arcs, i64 budget):
+def arrange(i32[::1] position, const i32[:, ::1] arcs, i64 required, i64 budget):
     cdef vector[vector[i32]] onward, backward
     cdef vector[pair[i32, i32]] after, before
     cdef vector[i32] free
@@ -82,7 +82,7 @@ def arrange(i32[::1] position, const i32[:, ::1] arcs, i64 budget):
             tail, head = arcs[index, 0], arcs[index, 1]
             low, high = position[head], position[tail]
             if low < high:
-                if budget < 0:
+                if budget < 0 and index >= required:
                     continue
                 if reach(onward, position, head, low, high, tail, after, seen, &budget):
                     continue

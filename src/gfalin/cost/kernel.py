@@ -60,10 +60,11 @@ class Kernel:
         arcs = np.where(((gain > 0) ^ (u > 0))[:, None], self.pairs, self.pairs[:, ::-1])
         priority = np.argsort(-np.abs(gain), kind="stable")[: np.count_nonzero(gain)]
         positions = (np.arange(self.nodes) if start is None else start >> 1).astype(np.int32)
+        required = int(np.sum(self.tables[edges, (u ^ v) + 2 * (gain < 0)] >= FORBIDDEN))
         budget = SEARCH_STEPS + SEARCH_STEPS_PER_EDGE * len(edges)
-        if not _heuristic.arrange(positions, arcs[priority], budget):
+        if not _heuristic.arrange(positions, arcs[priority], required, budget):
             _heuristic.presort(positions, arcs[np.abs(gain) >= strong])
-            _heuristic.arrange(positions, arcs[priority], budget)
+            _heuristic.arrange(positions, arcs[priority], required, budget)
         places = 2 * positions.view(np.uint32) + flips
         _heuristic.sift(places, self.pairs, self.tables, SIFT_PASSES)
         return places

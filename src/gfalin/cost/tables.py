@@ -58,6 +58,7 @@ def edge_tables(graph: Graph, prices: Prices) -> Tables:
     ties = FREE_EDGE_TIE * (is_edge & (differences > 0) & (costs == 0))
     ties += is_edge & (np.arange(4) != GUIDE_STATE)
     costs[is_constraint(graph, Constraint.ALIKE)[:, None] & (differences & 1 > 0)] = FORBIDDEN
+    costs[is_constraint(graph, Constraint.FORWARD)[:, None] & (differences > 0)] = FORBIDDEN
     return Tables(costs, ties)
 
 

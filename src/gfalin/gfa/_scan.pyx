@@ -1,7 +1,5 @@
 """Parsing batches of whole lines into arrays. Safe to call from several threads."""
 
-from types import SimpleNamespace
-
 import numpy as np
 
 from libc.string cimport memchr
@@ -9,14 +7,17 @@ from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 from gfalin.core._types cimport i64, u32
+from gfalin.core._vectors cimport take_bytes
 from gfalin.gfa._names cimport Names, fail
 from gfalin.gfa._text cimport (
-    Span, bytes_of, find_tag, is_char, record_type, size, span_of, take_column, take_line,
+    Span, bytes_of, find_tag, is_char, is_same, record_type, size, span_of, take_column, take_line,
 )
 
+from gfalin.gfa.batches import EdgeBatch, SegmentBatch
 
-cdef i64 declared_length(Span tags) noexcept nogil:
-    cdef Span tag = find_tag(tags, "LN:")
+
+cdef i64 number_in(Span tag) noexcept nogil:
+    """The value of a tag such as LN:i:7; -1 if it is absent or no count."""
     cdef i64 length = 0, i
     if not 5 < size(tag) < 23:
         return -1
@@ -28,20 +29,18 @@ cdef i64 declared_length(Span tags) noexcept nogil:
 
 
 cdef object table_of(vector[i64]& values, int columns):
-    if values.empty():
-        return np.empty((0, columns), np.int64)
-    data = (<char*>values.data())[:8 * values.size()]
-    return np.frombuffer(data, np.int64).reshape(-1, columns)
+    return np.frombuffer(take_bytes(values), np.int64).reshape(-1, columns)
 
 
 def scan_segments(bytes batch):
     cdef Span text = span_of(batch), line, rest, name, sequence
     cdef string names
-    cdef vector[i64] rows
-    cdef i64 index = 0, length
-    cdef bint has_paths = False, anchored
+    cdef Span stable_name, last_name = Span(NULL, NULL)
+    cdef vector[i64] rows, stable
+    cdef i64 index = 0, name_count = 0, length
+    cdef bint has_paths = False
     cdef char kind
-    headers = []
+    headers, stable_names = [], []
     with nogil:
         while size(text):
             rest = line = take_line(&text)
@@ -66,13 +65,23 @@ def scan_segments(bytes batch):
                 names.append(name.start, size(name))
                 rows.push_back(index)
                 rows.push_back(size(name))
-                length = declared_length(rest) if is_char(sequence, b"*") else size(sequence)
-                anchored = size(find_tag(rest, "SN:")) > 0 and size(find_tag(rest, "SO:")) > 0
+                length = size(sequence)
+                if is_char(sequence, b"*"):
+                    length = number_in(find_tag(rest, "LN:"))
+                stable_name = find_tag(rest, "SN:")
+                if size(stable_name) and size(find_tag(rest, "SO:")):
+                    if not is_same(stable_name, last_name):
+                        last_name, name_count = stable_name, name_count + 1
+                        with gil:
+                            stable_names.append(bytes_of(stable_name)[5:])
+                    stable.push_back(rows.size() // 3)
+                    stable.push_back(name_count - 1)
+                    stable.push_back(max(0, number_in(find_tag(rest, "SO:"))))
+                    stable.push_back(number_in(find_tag(rest, "SR:")))
                 rows.push_back(length)
-                rows.push_back(anchored)
             index += 1
-    table = table_of(rows, 4)
-    return SimpleNamespace(
+    table = table_of(rows, 3)
+    return SegmentBatch(
         lines=index,
         has_paths=has_paths,
         headers=headers,
@@ -80,7 +89,8 @@ def scan_segments(bytes batch):
         indices=table[:, 0].astype(np.int32),
         name_sizes=table[:, 1].astype(np.int32),
         lengths=table[:, 2].copy(),
-        anchored=table[:, 3].astype(bool),
+        stable=table_of(stable, 4),
+        stable_names=stable_names,
     )
 
 
@@ -127,7 +137,7 @@ def scan_edges(bytes batch, Names names):
                 with gil:
                     others.append((index, bytes_of(line)))
             index += 1
-    return SimpleNamespace(
+    return EdgeBatch(
         lines=index,
         segments=segments,
         headers=headers,

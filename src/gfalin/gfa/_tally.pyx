@@ -1,20 +1,30 @@
-"""Counting how often each edge is traversed."""
+"""What is kept of the paths once they have streamed by: weights, first visits and starts."""
 
 import numpy as np
 
 cimport cython
 from libcpp.vector cimport vector
 
-from gfalin.core._handles cimport exit_side
+from gfalin.core._handles cimport exit_side, node_of
 from gfalin.core._types cimport i64, u8, u32, u64
+from gfalin.core._vectors cimport take_bytes
 from gfalin.gfa._names cimport JUMP
 
 cdef u32 FREE = 0xFFFFFFFF
+# An edge's count holds its traversals in the low bits, and above those a sum of hashed steps.
+cdef int WEIGHT_BITS = 40
+cdef u64 STEP_CODE = 0x9E3779ULL << WEIGHT_BITS
 
 
 cdef struct Slot:
     u32 other
     u32 edge
+
+
+# A path, or a part of one between jumps.
+cdef struct Stretch:
+    u32 first, code
+    i64 steps
 
 
 @cython.final
@@ -26,12 +36,18 @@ cdef class EdgeTally:
     cdef i64 hashed
     cdef u64 most_edges
     cdef vector[u32] ends
-    cdef vector[i64] weights
-    cdef vector[u8] linked
+    cdef vector[u64] counts
+    cdef vector[u8] linked, is_visited
+    cdef vector[u32] visits
+    cdef vector[Stretch] stretches
+    # Of the path at hand: its last step, and what the next one adds to a count.
+    cdef u32 previous
+    cdef u64 increment
 
     def __init__(self, i64 nodes, u64 most_edges):
         self.most_edges = most_edges
         self.slots.assign(2 * nodes, Slot(FREE, 0))
+        self.is_visited.assign(nodes, False)
         self.table.assign(1024, FREE)
 
     cdef inline i64 edge(self, u32 side, u32 other_side) except -1 nogil:
@@ -52,7 +68,7 @@ cdef class EdgeTally:
         return &self.table[index]
 
     cdef i64 find_or_add(self, u32 side, u32 other_side) except -1 nogil:
-        cdef u64 edge = self.weights.size(), known
+        cdef u64 edge = self.counts.size(), known
         cdef u32* slot
         cdef vector[u32] old
         if self.slots[side].other == FREE:
@@ -76,7 +92,7 @@ cdef class EdgeTally:
                 raise OverflowError("more than 2^31 - 1 edges")
         self.ends.push_back(side)
         self.ends.push_back(other_side)
-        self.weights.push_back(0)
+        self.counts.push_back(0)
         self.linked.push_back(False)
         return edge
 
@@ -87,22 +103,45 @@ cdef class EdgeTally:
                 edge = self.edge(exit_side(links[index, 0]), links[index, 1])
                 self.linked[edge] = True
 
-    def add_path(self, const u32[::1] steps):
-        cdef i64 index, edge
-        with nogil:
-            for index in range(1, steps.shape[0]):
-                if steps[index - 1] != JUMP and steps[index] != JUMP:
-                    edge = self.edge(exit_side(steps[index - 1]), steps[index])
-                    self.weights[edge] += 1
+    cdef inline void visit(self, u32 handle) noexcept nogil:
+        if not self.is_visited[node_of(handle)]:
+            self.is_visited[node_of(handle)] = True
+            self.visits.push_back(handle)
 
-    def result(self):
-        cdef i64 count = self.weights.size(), index
-        ends, weights = np.empty((count, 2), np.uint32), np.empty(count, np.int64)
-        linked = np.empty(count, np.uint8)
-        cdef u32[:, ::1] end = ends
-        cdef i64[::1] weight = weights
-        cdef u8[::1] link = linked
-        for index in range(count):
-            end[index, 0], end[index, 1] = self.ends[2 * index], self.ends[2 * index + 1]
-            weight[index], link[index] = self.weights[index], self.linked[index]
-        return ends, weights, linked.view(bool)
+    def begin_path(self, u32 code):
+        self.previous, self.increment = JUMP, <u64>code << WEIGHT_BITS | 1
+
+    def add_steps(self, const u32[::1] steps):
+        cdef i64 index, edge
+        cdef u32 step, previous = self.previous
+        cdef u64 increment = self.increment
+        with nogil:
+            for index in range(steps.shape[0]):
+                step = steps[index]
+                if previous == JUMP:
+                    self.stretches.push_back(Stretch(step, increment >> WEIGHT_BITS, 0))
+                    self.visit(step)
+                elif step != JUMP:
+                    edge = self.edge(exit_side(previous), step)
+                    if not self.counts[edge]:
+                        self.visit(step)
+                    self.counts[edge] += increment
+                    self.stretches.back().steps += 1
+                previous, increment = step, increment + STEP_CODE
+        self.previous, self.increment = previous, increment
+
+    def take_edges(self):
+        self.slots.clear()
+        self.slots.shrink_to_fit()
+        counts = np.frombuffer(take_bytes(self.counts), np.uint64)
+        signatures = (counts >> np.uint64(WEIGHT_BITS)).astype(np.uint32)
+        counts &= np.uint64((1ULL << WEIGHT_BITS) - 1)
+        ends = np.frombuffer(take_bytes(self.ends), np.uint32).reshape(-1, 2)
+        linked = np.frombuffer(take_bytes(self.linked), bool)
+        return ends, counts.view(np.int64), signatures, linked
+
+    def take_visits(self):
+        fields = [("first", "u4"), ("code", "u4"), ("steps", "i8")]
+        stretches = np.frombuffer(take_bytes(self.stretches), fields)
+        seeds = stretches["first"][np.lexsort((stretches["code"], -stretches["steps"]))]
+        return np.frombuffer(take_bytes(self.visits), np.uint32), seeds

@@ -41,6 +41,10 @@ cdef inline bint is_char(Span span, char letter) noexcept nogil:
     return size(span) == 1 and span.start[0] == letter
 
 
+cdef inline bint is_same(Span span, Span other) noexcept nogil:
+    return size(span) == size(other) and not memcmp(span.start, other.start, size(span))
+
+
 cdef inline char record_type(Span line) noexcept nogil:
     """The letter in the first column; 0 for a blank line and ? for a longer column."""
     if size(line) == 0:

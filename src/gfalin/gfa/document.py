@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from gfalin.core.graph import Array
+from gfalin.core.graph import Array, Graph
+from gfalin.core.hints import Hints
 from gfalin.gfa._names import Names
 from gfalin.gfa.source import Source
 
@@ -15,8 +16,9 @@ class Summary:
     unknown_types: list[str]
     # The lowest path name that is also a valid segment number, if any.
     numbered_path: int | None
-    # The names of the reference's paths.
+    # The names of the reference's paths, and what they are called together.
     reference: list[str]
+    reference_name: str | None = None
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,11 @@ class Document:
     summary: Summary
     names: Names
     lengths: Array  # in bases; -1 where unknown
-    # For each handle of Hints.reference, the path and offset of that visit.
-    reference_paths: Array
-    reference_offsets: Array
+
+
+@dataclass(frozen=True)
+class GfaGraph(Graph):
+    """A graph read from a file. Node i is the file's i-th segment."""
+
+    hints: Hints
+    document: Document

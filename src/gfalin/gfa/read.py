@@ -4,21 +4,24 @@ from __future__ import annotations
 
 import logging
 import re
+import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from gfalin.core.errors import FormatError, LineError, UndefinedSegment, quoted
-from gfalin.core.graph import Array, Graph
+from gfalin.core.graph import Array
 from gfalin.core.hints import Hints
 from gfalin.gfa import records
 from gfalin.gfa._names import Names
 from gfalin.gfa._scan import scan_edges, scan_segments
 from gfalin.gfa._tally import EdgeTally
-from gfalin.gfa._trace import Scaffolder
-from gfalin.gfa.document import Document, Summary
+from gfalin.gfa.document import Document, GfaGraph, Summary
+from gfalin.gfa.path_names import PathName
 from gfalin.gfa.reference import ReferenceChooser
 from gfalin.gfa.source import Source
+from gfalin.gfa.stable import Stable
 from gfalin.runtime.progress import Advance, ignore
 
 logger = logging.getLogger("gfalin")
@@ -27,18 +30,10 @@ _NUMBERED_PATH = re.compile(rb"P\t([1-9]\d{0,9})")
 
 
 @dataclass(frozen=True)
-class GfaGraph(Graph):
-    """A graph read from a file. Node i is the file's i-th segment."""
-
-    hints: Hints
-    document: Document
-
-
-@dataclass(frozen=True)
 class Segments:
     names: Names
     lengths: Array
-    anchored: Array
+    stable: Stable
     headers: list[bytes]
     complete: bool
 
@@ -72,9 +67,9 @@ def read_segments(source: Source, threads: int, stop_at_paths: bool) -> Segments
         if stop_at_paths and batch.has_paths:
             complete = False
             break
-    sizes, lengths, anchored = (
+    sizes, lengths = (
         np.concatenate([getattr(batch, field) for _, batch in batches])
-        for field in ("name_sizes", "lengths", "anchored")
+        for field in ("name_sizes", "lengths")
     )
     if len(sizes) > MOST_SEGMENTS:
         raise FormatError(source.name, None, "more than 2^31 - 1 segments")
@@ -84,7 +79,9 @@ def read_segments(source: Source, threads: int, stop_at_paths: bool) -> Segments
         name = names[names.duplicate]
         cause = f"segment {quoted(name)} is defined twice, first on line {lines[names.index(name)]}"
         raise FormatError(source.name, int(lines[names.duplicate]), cause)
-    return Segments(names, lengths, np.flatnonzero(anchored), headers, complete)
+    return Segments(
+        names, lengths, Stable.gather([batch for _, batch in batches]), headers, complete
+    )
 
 
 def starts_of(sizes: Array) -> Array:
@@ -99,10 +96,7 @@ class _Collector:
     def __init__(self, segments: Segments, reference: str | None) -> None:
         self.segments = segments
         self.tally = EdgeTally(len(segments.names), MOST_EDGES)
-        self.scaffolder = Scaffolder(len(segments.names))
-        sample = re.search(rb"\tRS:Z:(\S+)", b"\n".join(segments.headers))
-        header_sample = sample[1].decode(errors="replace") if sample else None
-        self.chooser = ReferenceChooser(reference, header_sample, segments.lengths)
+        self.chooser = ReferenceChooser(reference, segments.headers, segments.lengths)
         self.links = self.paths = 0
         self.numbered_path: int | None = None
         self.unknown: dict[str, int] = {}
@@ -110,9 +104,12 @@ class _Collector:
 
     def add_path(self, columns: bytes, steps: Array) -> None:
         self.paths += 1
-        self.tally.add_path(steps)
-        self.scaffolder.add_path(steps)
-        self.chooser.add_path(columns, steps)
+        if len(steps):
+            name = PathName.parse(columns)
+            self.tally.begin_path(zlib.crc32(f"{name.stem} {name.start}".encode()))
+            self.tally.add_steps(steps)
+            if trace := self.chooser.begin_path(name):
+                trace.add_steps(steps)
         if match := _NUMBERED_PATH.fullmatch(columns):
             self.numbered_path = min(int(match[1]), self.numbered_path or 10**10)
 
@@ -180,9 +177,9 @@ def _read_edges(
     if not len(names) and not segments.headers:
         line = min(collector.unknown.values(), default=None)
         raise FormatError(source.name, line, "not GFA: there is no H or S line with tabs")
-    collector.chooser.check(source.name)
+    chosen = collector.chooser.choose(segments.stable, source.name)
 
-    ends, weights, linked = collector.tally.result()
+    ends, weights, signatures, linked = collector.tally.take_edges()
     if not collector.paths:
         weights[:] = 1
     if not linked.all():
@@ -199,16 +196,26 @@ def _read_edges(
             "on them that cannot be mirrored without a sequence or an LN tag",
             *(source.name, len(collector.unmeasured)),
         )
-    handles, votes, paths, offsets = collector.chooser.trace.result()
-    unflippable = np.append(segments.anchored, sorted(collector.unmeasured)).astype(np.int32)
-    hints = Hints(*collector.scaffolder.result(), handles, votes, unflippable)
+    unflippable = np.append(segments.stable.nodes, sorted(collector.unmeasured)).astype(np.int32)
+    hints = Hints(chosen.reference, *collector.tally.take_visits(), signatures, unflippable)
     summary = Summary(
         headers=len(segments.headers),
         links=collector.links,
         paths=collector.paths,
         unknown_types=list(collector.unknown),
         numbered_path=collector.numbered_path,
-        reference=collector.chooser.names,
+        reference=chosen.paths,
+        reference_name=chosen.name,
     )
-    document = Document(source, summary, names, segments.lengths, paths, offsets)
+    document = Document(source, summary, names, segments.lengths)
     return GfaGraph(len(names), ends, weights, hints, document)
+
+
+def read_paths(document: Document, threads: int) -> Iterator[tuple[PathName, Array]]:
+    """Stream the paths of a file that has been read, as names and steps."""
+    batches = document.source.scan(
+        lambda text: scan_edges(text, document.names), lambda batch: batch.lines, threads
+    )
+    for _, batch in batches:
+        for columns, steps in batch.paths:
+            yield PathName.parse(columns), steps

@@ -9,7 +9,7 @@ from gfalin.core.constraints import (
     is_real,
 )
 from gfalin.core.graph import Array
-from gfalin.core.layout import Layout
+from gfalin.core.layout import Layout, translate
 from gfalin.core.score import classify
 from gfalin.order.refine import exchange_rate
 from gfalin.split.plan import Plan
@@ -27,13 +27,22 @@ def prefer_input(plan: Plan, layout: Layout) -> Layout:
     given = Layout(handles[group_by(labels[handles >> 1], count)[1]])
     owners = labels[plan.graph.pairs()[:, 0]]
     broken, cost, length, idle = _totals(plan, given, owners) - _totals(plan, layout, owners)
+    offset = _opening_offsets(plan, given, labels) - _opening_offsets(plan, layout, labels)
     if plan.settings.order == "kahn" and not plan.settings.gamma:
         keep = cost < 0
     elif plan.settings.gamma:
         keep = cost * exchange_rate(plan.settings, plan.graph.nodes) + length <= 0
     else:
-        keep = np.select([cost != 0, length != 0], [cost, length], idle) <= 0
+        keep = np.select([cost != 0, length != 0, idle != 0], [cost, length, idle], offset) <= 0
     return Layout(np.where((keep & (broken == 0))[labels], given.handles, layout.handles))
+
+
+def _opening_offsets(plan: Plan, layout: Layout, labels: Array) -> Array:
+    """How much of each component lies behind the reference's start. A ring should open there."""
+    owners, places = labels[plan.openings >> 1], translate(plan.openings, layout.places())
+    low, high = plan.connected_starts[owners], plan.connected_starts[owners + 1] - 1
+    offsets = np.where(places & 1, high - (places >> 1), (places >> 1) - low)
+    return np.bincount(owners, offsets, len(plan.connected_starts) - 1)
 
 
 def _totals(plan: Plan, layout: Layout, owners: Array) -> Array:
@@ -42,7 +51,8 @@ def _totals(plan: Plan, layout: Layout, owners: Array) -> Array:
     weights, prices = plan.graph.weights, plan.settings.prices
     real = is_real(plan.graph)
     totals = np.zeros((4, len(plan.connected_starts) - 1), np.int64)
-    np.add.at(totals[0], owners[reversing & is_constraint(plan.graph, Constraint.ALIKE)], 1)
+    broken = (reversing & ~real) | (feedback & is_constraint(plan.graph, Constraint.FORWARD))
+    np.add.at(totals[0], owners[broken], 1)
     for edges, price in ((reversing & real, prices.reversing), (feedback & real, prices.feedback)):
         np.add.at(totals[1], owners[edges], price * weights[edges])
         np.add.at(totals[3], owners[edges], 1)
@@ -59,9 +69,14 @@ def turn_forward(plan: Plan, layout: Layout) -> Layout:
     unflipped = np.diff(plan.connected_starts) - 2 * np.add.reduceat(
         flipped, firsts, dtype=np.int64
     )
-    labels = _connected_labels(plan)
-    positions = np.flatnonzero((np.where(balance != 0, balance, unflipped) < 0)[labels])
-    opposite = (firsts + plan.connected_starts[1:] - 1)[labels[positions]] - positions
-    result = handles.copy()
-    result[positions] = handles[opposite] ^ 1
-    return Layout(result)
+    return mirror_ranges(layout, plan.connected_starts, np.where(balance, balance, unflipped) < 0)
+
+
+def mirror_ranges(layout: Layout, starts: Array, is_mirrored: Array) -> Layout:
+    """Mirror the marked ones among the ranges of positions starts[i]:starts[i + 1]."""
+    sizes = np.diff(starts)
+    positions = np.flatnonzero(np.repeat(is_mirrored, sizes))
+    opposite = np.repeat((starts[:-1] + starts[1:] - 1)[is_mirrored], sizes[is_mirrored])
+    handles = layout.handles.copy()
+    handles[positions] = layout.handles[opposite - positions] ^ 1
+    return Layout(handles)

@@ -7,11 +7,12 @@ import numpy as np
 from gfalin.core.constraints import (
     is_real,
 )
-from gfalin.core.graph import Graph
+from gfalin.core.graph import Array
 from gfalin.core.layout import Layout, translate
-from gfalin.core.score import score
+from gfalin.core.score import Score, score
 from gfalin.cost.solver import Solver
 from gfalin.merge._walk import walk
+from gfalin.merge.attach import attach
 from gfalin.merge.finish import prefer_input, turn_forward
 from gfalin.merge.skeleton import component_layouts
 from gfalin.order.polish import polish
@@ -30,20 +31,33 @@ class Merged:
 def merge(plan: Plan, solution: Solution, solver: Solver) -> Merged:
     graph, settings = plan.graph, plan.settings
     components = component_layouts(plan, solution, solver)
-    layout = Layout(walk(plan.connected_starts, components.starts, components.handles))
+    starts = plan.detached.starts if plan.detached else plan.connected_starts
+    layout = Layout(walk(starts, components.starts, components.handles))
+    if plan.detached:
+        layout = attach(plan, plan.detached, layout)
     if graph.nodes:
         if settings.order == "refined":
             layout = polish(graph, layout, plan.connected_starts, settings)
         layout = turn_forward(plan, prefer_input(plan, layout))
 
     is_loop = np.equal(*graph.pairs().T)
-    loops = score(Graph(graph.nodes, graph.ends[is_loop], graph.weights[is_loop]))
-    prices = settings.prices
-    bound = prices.reversing * loops.wrj + prices.feedback * loops.wfa + max(0, components.bound)
+    fixed, prices = _fixed_score(plan, is_loop), settings.prices
+    bound = prices.reversing * fixed.wrj + prices.feedback * fixed.wfa + max(0, components.bound)
     least_length = np.count_nonzero(~is_loop & is_real(graph))
     objective_bound = max(
         prices.unit * bound + settings.gamma * least_length / max(1, graph.nodes - 1),
-        solution.objective_bound + settings.alpha * loops.wrj + settings.beta * loops.wfa,
+        solution.objective_bound + settings.alpha * fixed.wrj + settings.beta * fixed.wfa,
     )
     layout = Layout(translate(layout.handles, plan.guide.handles))
     return Merged(layout, bound, float(objective_bound), dict(components.counts))
+
+
+def _fixed_score(plan: Plan, is_loop: Array) -> Score:
+    """Self-loops and edges within the backbone cost the same in every layout."""
+    is_fixed = is_loop
+    if plan.detached:
+        is_backbone = np.zeros(plan.graph.nodes, bool)
+        is_backbone[plan.detached.backbone] = True
+        first, second = is_backbone[plan.graph.pairs().T]
+        is_fixed = is_loop | (first & second & is_real(plan.graph))
+    return score(plan.graph.select(is_fixed))

@@ -1,29 +1,61 @@
-"""The guide: a first layout made from the paths, which breaks every later tie."""
+"""The guide: a first layout, grown from the reference, which breaks every later tie."""
 
 import numpy as np
 
-from gfalin.core.graph import Graph
+from gfalin.core._arrays import connected, group_by
+from gfalin.core.graph import Array, Graph
 from gfalin.core.hints import Hints
 from gfalin.core.layout import Layout
-from gfalin.order._splice import splice
+from gfalin.core.reference import Reference
+from gfalin.order._grow import grow
+
+# Fewer new nodes than this, between two steps on known ones, are an allele of a repeat.
+ALLELE_STEPS = 8
 
 
-def make_guide(graph: Graph, hints: Hints) -> Layout:
-    """Connected components are contiguous in it, in the order in which paths first reach them.
+def make_guide(graph: Graph, hints: Hints, backbone: Array) -> Layout:
+    """Lay out the reference, and add the other nodes along the heaviest edges.
 
-    The file's order of segments matters only among nodes that are on no path.
+    `backbone` marks the visits of the reference that must lie forward and in order. Connected
+    components are contiguous, unless their backbones alternate. They come in the order of the
+    reference, then of the paths that reach them, then of the file; apart from that, the order of
+    lines matters only among nodes that are on no path.
     """
-    is_loose = np.ones(graph.nodes, bool)
-    is_loose[hints.scaffolds >> 1] = False
-    loose = 2 * np.flatnonzero(is_loose).astype(np.uint32)
-    handles = np.append(hints.scaffolds, loose)
-    starts = np.append(hints.scaffold_starts, len(hints.scaffolds) + np.arange(len(loose) + 1))
-    scaffold_of = np.empty(graph.nodes, np.int32)
-    scaffold_of[handles >> 1] = np.repeat(
-        np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts)
-    )
-    between = graph.select(np.not_equal(*scaffold_of[graph.pairs().T]))
-    # Sorted as the scaffolds lie, so that the order of L lines has no influence.
-    sides = np.sort(Layout(handles).apply(between).ends, axis=1)
-    between = between.select(np.lexsort(sides.T))
-    return Layout(splice(handles, starts, scaffold_of, between.ends, between.weights))
+    scaffold = hints.reference.handles[backbone | ~_is_allele(hints.reference)]
+    signatures = np.zeros(graph.edges, np.uint32) if hints.signatures is None else hints.signatures
+    handles = grow(graph.nodes, graph.ends, graph.weights, signatures, scaffold, hints.seeds)
+    ranks = _rank_connected(graph, hints, backbone)
+    return Layout(handles[group_by(ranks[handles >> 1], ranks.max(initial=0) + 1)[1]])
+
+
+def _is_allele(reference: Reference) -> Array:
+    """These belong beside the repeat's first copy, not where the reference comes across them."""
+    firsts = np.flatnonzero(~reference.continues)
+    sizes = np.diff(firsts, append=len(reference.continues))
+    opens_path = np.diff(reference.paths[firsts], prepend=-1) != 0
+    return np.repeat((sizes < ALLELE_STEPS) & ~opens_path & ~np.roll(opens_path, -1), sizes)
+
+
+def _rank_connected(graph: Graph, hints: Hints, backbone: Array) -> Array:
+    """For each node, the rank of its connected component. Those that alternate share one."""
+    labels, count = connected(graph.nodes, graph.pairs())
+    if count < 2:
+        return labels
+    visited = labels[hints.reference.handles >> 1]
+    held = visited[backbone]
+    groups, count = connected(count, np.column_stack([held[:-1], held[1:]])[chained(held)])
+    has_backbone = np.zeros(count, bool)
+    has_backbone[groups[held]] = True
+    visited = groups[visited]
+    visited = visited[backbone | ~has_backbone[visited]]
+    mentions = np.concatenate([visited, groups[labels[hints.visits >> 1]], np.arange(count)])
+    mentions = mentions[np.diff(mentions, prepend=-1) != 0]
+    ranks = np.argsort(np.argsort(np.unique(mentions, return_index=True)[1])).astype(np.int32)
+    return ranks[groups[labels]]
+
+
+def chained(labels: Array) -> Array:
+    """For each gap in a sequence of labels, whether some label occurs on both sides of it."""
+    last = np.zeros(labels.max(initial=0) + 1, np.int32)
+    np.maximum.at(last, labels, np.arange(len(labels), dtype=np.int32))
+    return (np.maximum.accumulate(last[labels]) > np.arange(len(labels)))[:-1]

@@ -1,5 +1,6 @@
 """Self-contained HTML pages, without scripts. Text from the user's file is escaped here."""
 
+import math
 import os
 from collections.abc import Iterable, Sequence
 from html import escape
@@ -9,32 +10,35 @@ from gfalin import __version__
 from gfalin.core.layout import Layout
 from gfalin.core.score import Score
 from gfalin.core.settings import Settings
-from gfalin.gfa.read import GfaGraph
-from gfalin.report import pictures
+from gfalin.gfa.document import GfaGraph
+from gfalin.report import pictures, strands
 from gfalin.report.regions import Region, costliest_regions
+from gfalin.report.svg import COLOURS
 from gfalin.run.metrics import Metrics
+from gfalin.run.stages import is_out_of_order
 from gfalin.tools.pareto import Point
 
 REGIONS = 20
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
-def layout_page(graph: GfaGraph, layout: Layout, metrics: Metrics) -> str:
+def layout_page(graph: GfaGraph, layout: Layout, metrics: Metrics, threads: int) -> str:
     settings, scores = metrics.settings, {"before": metrics.before, "after": metrics.after}
     placed = {"before": graph, "after": layout.apply(graph)}
     profiles = {when: pictures.width_profile(placed[when]) for when in placed}
     widest = max(int(profile.max()) for profile in profiles.values())
     legend = ", ".join(
-        f'<b style="color:{pictures.COLOURS[kind]}">{name}</b>'
+        f'<b style="color:{COLOURS[kind]}">{name}</b>'
         for kind, name in (
             ("forward", "forward edges"),
             ("feedback", "feedback arcs"),
             ("reversing", "reversing joins"),
         )
     )
+    in_bases = dict(zip(placed, _pictures_in_bases(graph, layout, threads)))
     sides = [
         f'<section id="{when}"><h2>{when.title()}</h2>{_scores(scores[when], settings)}'
-        f"<h3>Arcs: {legend}</h3>{pictures.arc_picture(placed[when])}"
+        f"{in_bases[when]}<h3>Arcs: {legend}</h3>{pictures.arc_picture(placed[when])}"
         "<h3>Cut width: the most edges over a gap, log scale</h3>"
         f"{pictures.width_picture(profiles[when], graph.nodes, widest)}</section>"
         for when in placed
@@ -43,11 +47,37 @@ def layout_page(graph: GfaGraph, layout: Layout, metrics: Metrics) -> str:
     options = ", ".join(f"{name} {value}" for name, value in metrics.options().items())
     body = (
         f"<p>{graph.nodes:,} segments, {graph.edges:,} edges, {graph.document.summary.paths:,} "
-        f'paths.</p>{_verdict(metrics)}<div class="sides">{"".join(sides)}</div>'
+        f"paths.</p>{_verdict(metrics)}{_order_note(metrics)}"
+        f'<div class="sides">{"".join(sides)}</div>'
         f"<h2>Costliest regions</h2>{_regions(graph, layout, regions, metrics)}"
         f"<h2>Settings</h2><p>{escape(options)}</p>"
     )
     return _page("Linearization", graph.document.source.name, body)
+
+
+def _pictures_in_bases(graph: GfaGraph, layout: Layout, threads: int) -> list[str]:
+    """Before and after."""
+    axes = [strands.Axis.of(graph, each) for each in (Layout.identity(graph.nodes), layout)]
+    legend = f'<b>forward</b>, <b style="color:rgb{strands.REVERSE}">reverse</b>'
+    texts = ["", ""]
+    if len(graph.hints.reference.handles):
+        title = f"<h3>The reference against the layout: {legend}</h3>"
+        texts = [title + strands.dot_plot(graph, axis) for axis in axes]
+    if graph.document.summary.paths:
+        drawn, is_partial = strands.path_pictures(graph, axes, threads)
+        which = f"The first {strands.MOST_ROWS} haplotypes" if is_partial else "The haplotypes"
+        title = f"<h3>{which} over the layout: {legend}</h3>"
+        texts = [text + title * bool(picture) + picture for text, picture in zip(texts, drawn)]
+    return texts
+
+
+def _order_note(metrics: Metrics) -> str:
+    if not is_out_of_order(metrics):
+        return ""
+    return (
+        '<p id="order" class="open">This layout cuts and moves the reference. '
+        "<code>--follow-reference</code> keeps it in order.</p>"
+    )
 
 
 def front_page(file: str, points: Sequence[Point]) -> str:
@@ -90,7 +120,11 @@ def _table(titles: Sequence[str], rows: Iterable[Sequence[str | float]]) -> str:
 def _scores(score: Score, settings: Settings) -> str:
     cost = settings.alpha * score.wrj + settings.beta * score.wfa
     titles = ["Cost", "Reversing joins", "WRJ", "Feedback arcs", "WFA", "Average cut width"]
-    return _table(titles, [(cost, score.rj, score.wrj, score.fa, score.wfa, score.acw)])
+    row: list[str | float] = [cost, score.rj, score.wrj, score.fa, score.wfa, score.acw]
+    if score.in_order is not None:
+        titles.append("Reference in order")
+        row.append(f"{math.floor(1000 * score.in_order) / 10:g}%")
+    return _table(titles, [row])
 
 
 def _verdict(metrics: Metrics) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 from gfalin.core._arrays import group_by
 from gfalin.core.graph import Array, Graph
 from gfalin.core.score import classify
-from gfalin.gfa.read import GfaGraph
+from gfalin.gfa.document import GfaGraph
 
 # An edge that spans more bases than this is a region of its own, and absorbs no others.
 LOCAL_BASES = 100_000
@@ -64,14 +64,14 @@ def costliest_regions(
 
 def _spans(graph: GfaGraph, edges: Array, pairs: Array) -> tuple[Array, ...]:
     """The reference path and range of each edge; off the reference, -1 and its positions."""
-    document, handles = graph.document, graph.hints.reference
-    if not len(handles):
+    reference = graph.hints.reference
+    if not len(reference.handles):
         return np.full(len(pairs), -1), pairs[:, 0], pairs[:, 1]
     anchors = _anchors(graph)[graph.ends[edges]]
     visits, is_exit = anchors >> 1, anchors & 1
-    lengths = np.maximum(0, document.lengths[handles[visits] >> 1])
-    offsets = document.reference_offsets[visits] + is_exit * lengths
-    paths = document.reference_paths[visits]
+    lengths = np.maximum(0, reference.lengths[visits])
+    offsets = reference.offsets[visits] + is_exit * lengths
+    paths = reference.paths[visits]
     offsets[:, 1] = np.where(paths[:, 0] == paths[:, 1], offsets[:, 1], offsets[:, 0])
     found, starts = (anchors >= 0).all(axis=1), offsets.min(axis=1)
     return (
@@ -83,7 +83,7 @@ def _spans(graph: GfaGraph, edges: Array, pairs: Array) -> tuple[Array, ...]:
 
 def _anchors(graph: GfaGraph) -> Array:
     """For each side, the nearest reference side as 2 * visit + (it is the exit); -1 if too far."""
-    handles, sides = graph.hints.reference, graph.ends.reshape(-1)
+    handles, sides = graph.hints.reference.handles, graph.ends.reshape(-1)
     anchors = np.full(2 * graph.nodes, -1, np.int32)
     frontier = np.column_stack([handles, handles ^ 1]).reshape(-1)
     anchors[frontier] = np.arange(len(frontier))

@@ -25,6 +25,8 @@ TITLES = {
     "wfa_after": "WFA after",
     "acw_before": "Cut width before",
     "acw_after": "Cut width after",
+    "in_order_before": "Reference in order before",
+    "in_order_after": "Reference in order after",
 }
 
 
@@ -44,9 +46,12 @@ def read_rows(paths: Iterable[str]) -> Rows:
 
 
 def _value(metrics: dict[str, Any], column: str) -> Any:
-    key, _, when = column.partition("_")
-    if when in ("before", "after") or column in ("nodes", "edges"):
-        return round(metrics[when or "after"][key], 3)
+    key, _, when = column.rpartition("_")
+    if column in ("nodes", "edges"):
+        return metrics["after"][column]
+    if when in ("before", "after"):
+        value = dict(metrics[when]).get(key) if key == "in_order" else metrics[when][key]
+        return None if value is None else round(value, 3)
     return str(metrics[column]).lower() if column == "optimal" else metrics[column]
 
 
@@ -69,9 +74,17 @@ def as_multiqc(rows: Rows) -> str:
         "plot_type": "table",
         "pconfig": {"id": "gfalin_table", "title": "gfalin: linearization"},
         "headers": {
-            column: {"title": title, "format": "{:,.2f}" if "acw" in column else "{:,.12g}"}
+            column: {
+                "title": title,
+                "format": "{:,.2f}" if column.startswith(("acw", "in_")) else "{:,.12g}",
+            }
             for column, title in TITLES.items()
         },
-        "data": {html.escape(sample): row for sample, row in rows.items()},
+        "data": {
+            html.escape(sample): {
+                column: value for column, value in row.items() if value is not None
+            }
+            for sample, row in rows.items()
+        },
     }
     return yaml.safe_dump(content, sort_keys=False)

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import logging
 import sys
+from dataclasses import replace
 
 import numpy as np
 
 from gfalin import __version__
 from gfalin.core.graph import Graph
 from gfalin.core.hints import Hints
-from gfalin.core.score import score
+from gfalin.core.layout import Layout
+from gfalin.core.score import Score, score
 from gfalin.core.settings import Resources, Settings
 from gfalin.cost.solver import Solver
-from gfalin.gfa.read import GfaGraph
+from gfalin.gfa.document import GfaGraph
 from gfalin.merge.stage import merge
-from gfalin.order.guide import make_guide
 from gfalin.run.metrics import Counts, Metrics
 from gfalin.run.proof import prove
 from gfalin.run.result import Result
@@ -27,12 +28,22 @@ from gfalin.split.plan import Plan
 from gfalin.split.stage import split
 
 logger = logging.getLogger("gfalin")
+LEAST_IN_ORDER = 0.9
 
 
 def split_graph(graph: Graph, settings: Settings, progress: Progress, **sizes: int) -> Plan:
-    hints = graph.hints if isinstance(graph, GfaGraph) else Hints()
     with progress.stage("split"):
-        return split(graph, hints, make_guide(graph, hints), settings, **sizes)
+        return split(graph, hints_of(graph), settings, **sizes)
+
+
+def hints_of(graph: Graph) -> Hints:
+    return graph.hints if isinstance(graph, GfaGraph) else Hints()
+
+
+def full_score(graph: Graph, layout: Layout | None, backbone_run: int) -> Score:
+    """The score, with the share of the reference that is in order."""
+    in_order = hints_of(graph).reference.in_order(layout, backbone_run)
+    return replace(score(graph, layout), in_order=in_order)
 
 
 def run(graph: Graph, settings: Settings, resources: Resources, progress: Progress) -> Result:
@@ -54,7 +65,8 @@ def merge_solution(
 ) -> Result:
     with progress.stage("merge"):
         merged = in_worker(lambda: merge(plan, solution, solver))
-        before, after = score(graph), score(graph, merged.layout)
+        before = full_score(graph, None, plan.settings.backbone_run)
+        after = full_score(graph, merged.layout, plan.settings.backbone_run)
     reference = graph.document.summary.reference if isinstance(graph, GfaGraph) else []
     metrics = Metrics(
         before=before,
@@ -67,7 +79,7 @@ def merge_solution(
         solvers=solvers,
         versions={"gfalin": __version__, "python": sys.version.split()[0], "numpy": np.__version__},
         components=Counts(
-            connected=len(plan.connected_starts) - 1,
+            connected=plan.connected,
             blocks=plan.blocks,
             extended=plan.components,
             pieces=len(solution.pieces.costs),
@@ -97,7 +109,21 @@ def _constraints(graph: Graph, settings: Settings) -> list[str]:
     active = {
         "no_flip": settings.no_flip,
         "hold_reference": settings.hold_reference,
+        "follow_reference": settings.follow_reference,
         "pinned_joints": settings.joints == "pinned",
-        "unflippable_segments": isinstance(graph, GfaGraph) and len(graph.hints.unflippable),
+        "unflippable_segments": len(hints_of(graph).unflippable),
     }
     return [name for name, applies in active.items() if applies]
+
+
+def is_out_of_order(metrics: Metrics) -> bool:
+    share = metrics.after.in_order
+    return share is not None and share < LEAST_IN_ORDER and not metrics.settings.follow_reference
+
+
+def warn_if_out_of_order(metrics: Metrics) -> None:
+    if is_out_of_order(metrics):
+        logger.warning(
+            "only %d%% of the reference stays in order; --follow-reference keeps all of it",
+            100 * (metrics.after.in_order or 0),
+        )

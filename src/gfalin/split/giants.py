@@ -3,8 +3,43 @@
 import numpy as np
 
 from gfalin.core._arrays import connected
+from gfalin.core.constraints import Constraint, constrain
 from gfalin.core.graph import Array, Graph
+from gfalin.core.parts import gather
 from gfalin.split._chains import chain_labels
+
+PIECE_NODES = 10_000
+PIECES_PER_GIANT = 10
+
+
+def cut_giants(
+    graph: Graph, labels: Array, count: int, piece_nodes: int
+) -> tuple[Graph, Array, int, int]:
+    """Relabel giants as pieces and skeletons. Return the numbers of parts and of skeletons too."""
+    sizes = np.bincount(labels, minlength=count)
+    cut = []
+    for giant in np.flatnonzero(sizes > PIECES_PER_GIANT * piece_nodes):
+        edges = labels == giant
+        part, members = gather(graph.select(edges), np.zeros(sizes[giant], np.uint32), 1)
+        pieces, end_nodes = cut_into_pieces(part.graph, piece_nodes)
+        if len(end_nodes):
+            cut.append((giant, pieces, members[end_nodes]))
+    if not cut:
+        return graph, labels, count, 0
+
+    is_whole = np.ones(count, bool)
+    is_whole[[giant for giant, _, _ in cut]] = False
+    renamed = (np.cumsum(is_whole, dtype=np.int32) - 1)[labels]
+    first = count - len(cut)
+    skeleton = first + sum(len(end_nodes) for _, _, end_nodes in cut)
+    extra_ends, extra_labels = [], []
+    for giant, pieces, end_nodes in cut:
+        renamed[labels == giant] = np.where(pieces < 0, skeleton, first + pieces)
+        extra_ends += [2 * end_nodes.astype(np.int64) + (1, 0)] * 2
+        extra_labels += [first + np.arange(len(end_nodes)), np.full(len(end_nodes), skeleton)]
+        first, skeleton = first + len(end_nodes), skeleton + 1
+    graph = constrain(graph, np.concatenate(extra_ends), Constraint.VIRTUAL)
+    return graph, np.concatenate([renamed, *extra_labels], dtype=np.int32), skeleton, len(cut)
 
 
 def cut_into_pieces(graph: Graph, piece_nodes: int) -> tuple[Array, Array]:

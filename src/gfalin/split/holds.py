@@ -8,7 +8,44 @@ import numpy as np
 
 from gfalin.core._arrays import connected
 from gfalin.core.graph import Array, Graph
+from gfalin.core.hints import Hints
+from gfalin.core.layout import Layout, translate
+from gfalin.core.settings import Settings
 from gfalin.split.components import Components
+from gfalin.split.plan import Detached
+
+
+def held_handles(nodes: int, hints: Hints, settings: Settings) -> Array:
+    """Where the reference and an unflippable segment disagree, the segment wins."""
+    flips = np.full(nodes, -1, np.int8)
+    if settings.hold_reference:
+        flips[hints.reference.handles >> 1] = hints.reference.handles & 1
+    flips[slice(None) if settings.no_flip else hints.unflippable] = 0
+    held = np.flatnonzero(flips >= 0)
+    return (2 * held + flips[held]).astype(np.uint32)
+
+
+def turning_votes(guide: Layout, hints: Hints, held: Array, connected_of: Array) -> Array:
+    """A connected component is turned by a held node; else the reference; else its first paths."""
+    places, reference = guide.places(), hints.reference
+    votes = np.zeros(len(places), np.int32)
+    on_paths, on_reference = translate(hints.visits, places), places[reference.handles >> 1]
+    for handles, counts in ((on_paths, 1), (on_reference, reference.votes), (held, 1)):
+        overruled = np.zeros(len(places), bool)
+        overruled[connected_of[handles >> 1]] = True
+        votes[overruled[connected_of]] = 0
+        votes[handles >> 1] = np.where(handles & 1, -counts, counts)
+    return votes
+
+
+def hold_copies(graph: Graph, held: Array, nodes: int, detached: Detached) -> Array:
+    """`hold` for detached free components; `held` is in the numbering of all `nodes`."""
+    flips = np.full(nodes, -1, np.int8)
+    flips[held >> 1] = held & 1
+    flips = flips[detached.origins]
+    copies, sizes = np.flatnonzero(flips >= 0), np.diff(detached.starts)
+    labels = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+    return hold(graph, (2 * copies + flips[copies]).astype(np.uint32), labels)
 
 
 def hold(graph: Graph, handles: Array, connected_of: Array) -> Array:

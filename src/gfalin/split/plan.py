@@ -18,6 +18,18 @@ class Chunk:
 
 
 @dataclass(frozen=True)
+class Detached:
+    """The graph that is solved under --follow-reference: its free components, side by side.
+
+    Each has its own copies of the backbone nodes that it touches, its *anchors*.
+    """
+
+    backbone: Array  # the plan's nodes that are on it, ascending
+    origins: Array  # the plan's node for each node here
+    starts: Array  # the first node of each free component
+
+
+@dataclass(frozen=True)
 class Plan:
     """All node numbers here are positions in the guide.
 
@@ -27,15 +39,18 @@ class Plan:
 
     settings: Settings
     guide: Layout
-    graph: Graph  # with ALIKE edges for the constraints
-    connected_starts: Array  # the first node of each connected component
+    graph: Graph  # with its constraints
+    connected_starts: Array  # of the connected components; constraints count as edges here
     parts: Parts
     members: Array  # the node that each node of `parts` is a copy of
     chunk_starts: Array
     # Per node, how much it matters that it is not flipped against the guide (negative: that it is).
     votes: Array
+    openings: Array  # the handles with which the paths of the reference start
     blocks: int
     components: int
+    connected: int
+    detached: Detached | None = None  # if there is one, `members` are its nodes
 
     @property
     def chunks(self) -> int:

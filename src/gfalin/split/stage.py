@@ -1,4 +1,4 @@
-"""The split stage: from a graph and its guide to chunks, and the plan for merging them."""
+"""The split stage: from a graph to chunks, and the plan for merging them."""
 
 from __future__ import annotations
 
@@ -8,67 +8,84 @@ from gfalin.core._arrays import connected
 from gfalin.core.constraints import (
     Constraint,
     constrain,
-    is_constraint,
+    is_real,
 )
 from gfalin.core.errors import GfalinError
 from gfalin.core.graph import Array, Graph
 from gfalin.core.hints import Hints
-from gfalin.core.layout import Layout, translate
+from gfalin.core.layout import translate
 from gfalin.core.parts import gather
 from gfalin.core.settings import CHUNK_SIZE, MAX_CHUNKS, Settings
+from gfalin.order.guide import chained, make_guide
 from gfalin.split import holds, packing
+from gfalin.split.backbone import chain, detach, find_backbone
 from gfalin.split.components import find_components
-from gfalin.split.giants import cut_into_pieces
+from gfalin.split.giants import PIECE_NODES, cut_giants
 from gfalin.split.plan import Plan
 
-PIECE_NODES = 10_000
-PIECES_PER_GIANT = 10
 ORDERING_NODES = 25
 
 
 def split(
     graph: Graph,
     hints: Hints,
-    guide: Layout,
     settings: Settings,
     chunk_size: int = CHUNK_SIZE,
     max_chunks: int = MAX_CHUNKS,
     piece_nodes: int = PIECE_NODES,
 ) -> Plan:
     _check_magnitude(graph, settings)
-    graph = _canonical(guide.apply(graph))
+    is_backbone = find_backbone(graph.nodes, hints, settings)
+    guide = make_guide(graph, hints, is_backbone)
+    graph, places = _canonical(guide.apply(graph)), guide.places()
+    backbone = (places[hints.reference.handles[is_backbone] >> 1] >> 1).view(np.int32)
     connected_of, connected_count = connected(graph.nodes, graph.pairs())
-    connected_starts = np.searchsorted(connected_of, np.arange(connected_count + 1))
-    held = np.sort(translate(_held_handles(graph.nodes, hints, settings), guide.places()))
-    proper = graph.select(np.not_equal(*graph.pairs().T))
-    alike = holds.hold(proper, held, connected_of)
-    proper = constrain(proper, alike, Constraint.ALIKE)
+    # `solved` becomes what the chunks hold, and `graph` what merge works on.
+    solved, detached = graph.select(np.not_equal(*graph.pairs().T)), None
+    if len(backbone):
+        graph = chain(graph, backbone, chained(connected_of[backbone]))
+        if connected_count > 1:
+            connected_of, _ = connected(graph.nodes, graph.pairs())
+    connected_starts = np.searchsorted(connected_of, np.arange(connected_of.max(initial=-1) + 2))
 
-    components = find_components(proper)
-    labels, count = components.labels, components.count
+    held = np.sort(translate(holds.held_handles(graph.nodes, hints, settings), places))
+    all_held = np.union1d(held, 2 * backbone.view(np.uint32))
+    alike = holds.hold(solved, all_held if len(held) else held, connected_of)
+    graph = constrain(graph, alike, Constraint.ALIKE)
+    if len(backbone):
+        solved, detached = detach(solved, backbone)
+        alike = holds.hold_copies(solved, all_held, graph.nodes, detached) if len(held) else alike
+    solved = constrain(solved, alike, Constraint.ALIKE)
+
+    components = find_components(solved)
+    labels, count, skeletons = components.labels, components.count, 0
     if settings.joints == "pinned":
-        pins, owners = holds.pin_joints(components, labels[is_constraint(proper, Constraint.ALIKE)])
-        proper, labels = constrain(proper, pins, Constraint.ALIKE), np.append(labels, owners)
-        alike = np.concatenate([alike, pins])
-    skeletons = 0
+        pins, owners = holds.pin_joints(components, labels[~is_real(solved)])
+        solved, labels = constrain(solved, pins, Constraint.ALIKE), np.append(labels, owners)
+        if detached:
+            pins = translate(pins, 2 * detached.origins.view(np.uint32))
+        graph = constrain(graph, pins, Constraint.ALIKE)
     if settings.method == "ordering":
         _check_ordering_size(connected_starts)
-        used, labels = np.unique(connected_of[proper.pairs()[:, 0]], return_inverse=True)
+        used, labels = np.unique(connected_of[solved.pairs()[:, 0]], return_inverse=True)
         count = len(used)
     elif settings.method != "cycles":
-        proper, labels, count, skeletons = _cut_giants(proper, labels, count, piece_nodes)
-    parts, members = gather(proper, labels, count)
+        solved, labels, count, skeletons = cut_giants(solved, labels, count, piece_nodes)
+    parts, members = gather(solved, labels, count)
     return Plan(
         settings=settings,
         guide=guide,
-        graph=constrain(graph, alike, Constraint.ALIKE),
+        graph=graph,
         connected_starts=connected_starts,
         parts=parts,
         members=members,
         chunk_starts=packing.pack(parts, count - skeletons, chunk_size, max_chunks),
-        votes=_votes(guide, hints, held, connected_of),
+        votes=holds.turning_votes(guide, hints, all_held, connected_of),
+        openings=translate(hints.reference.openings(), places),
         blocks=components.blocks,
         components=components.count,
+        connected=connected_count,
+        detached=detached,
     )
 
 
@@ -78,60 +95,6 @@ def _canonical(graph: Graph) -> Graph:
     ends = np.column_stack([np.minimum(a, b), np.maximum(a, b)])
     keys = ends[:, 0].astype(np.uint64) << np.uint64(32) | ends[:, 1]
     return Graph(graph.nodes, ends, graph.weights).select(np.argsort(keys))
-
-
-def _held_handles(nodes: int, hints: Hints, settings: Settings) -> Array:
-    """Where the reference and an unflippable segment disagree, the segment wins."""
-    flips = np.full(nodes, -1, np.int8)
-    if settings.hold_reference:
-        flips[hints.reference >> 1] = hints.reference & 1
-    flips[slice(None) if settings.no_flip else hints.unflippable] = 0
-    held = np.flatnonzero(flips >= 0)
-    return (2 * held + flips[held]).astype(np.uint32)
-
-
-def _votes(guide: Layout, hints: Hints, held: Array, connected_of: Array) -> Array:
-    """A connected component is turned by a held node; else the reference; else its first path."""
-    places = guide.places()
-    votes = np.zeros(len(places), np.int32)
-    on_paths = translate(hints.scaffolds, places)
-    voters = places[hints.reference >> 1]
-    for handles, counts in ((on_paths, 1), (voters, hints.votes), (held, 1)):
-        overruled = np.zeros(len(places), bool)
-        overruled[connected_of[handles >> 1]] = True
-        votes[overruled[connected_of]] = 0
-        votes[handles >> 1] = np.where(handles & 1, -counts, counts)
-    return votes
-
-
-def _cut_giants(
-    graph: Graph, labels: Array, count: int, piece_nodes: int
-) -> tuple[Graph, Array, int, int]:
-    """Relabel giants as pieces and skeletons. Return the numbers of parts and of skeletons too."""
-    sizes = np.bincount(labels, minlength=count)
-    cut = []
-    for giant in np.flatnonzero(sizes > PIECES_PER_GIANT * piece_nodes):
-        edges = labels == giant
-        part, members = gather(graph.select(edges), np.zeros(sizes[giant], np.uint32), 1)
-        pieces, end_nodes = cut_into_pieces(part.graph, piece_nodes)
-        if len(end_nodes):
-            cut.append((giant, pieces, members[end_nodes]))
-    if not cut:
-        return graph, labels, count, 0
-
-    is_whole = np.ones(count, bool)
-    is_whole[[giant for giant, _, _ in cut]] = False
-    renamed = (np.cumsum(is_whole, dtype=np.int32) - 1)[labels]
-    first = count - len(cut)
-    skeleton = first + sum(len(end_nodes) for _, _, end_nodes in cut)
-    extra_ends, extra_labels = [], []
-    for giant, pieces, end_nodes in cut:
-        renamed[labels == giant] = np.where(pieces < 0, skeleton, first + pieces)
-        extra_ends += [2 * end_nodes.astype(np.int64) + (1, 0)] * 2
-        extra_labels += [first + np.arange(len(end_nodes)), np.full(len(end_nodes), skeleton)]
-        first, skeleton = first + len(end_nodes), skeleton + 1
-    graph = constrain(graph, np.concatenate(extra_ends), Constraint.VIRTUAL)
-    return graph, np.concatenate([renamed, *extra_labels], dtype=np.int32), skeleton, len(cut)
 
 
 def _check_magnitude(graph: Graph, settings: Settings) -> None:

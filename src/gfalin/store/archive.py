@@ -10,8 +10,9 @@ import numpy as np
 from gfalin import __version__
 from gfalin.core.errors import FormatError, GfalinError
 from gfalin.core.graph import Array
+from gfalin.store import migrations
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 def save(file: IO[bytes], kind: str, header: dict[str, Any], arrays: dict[str, Any]) -> None:
@@ -36,10 +37,12 @@ def load(path: str, kind: str) -> Iterator[tuple[dict[str, Any], dict[str, Array
         raise FormatError(path, None, damaged) from error
     if found != kind:
         raise FormatError(path, None, f"a gfalin {found}, where a {kind} is expected")
-    if version != FORMAT_VERSION:
+    if version not in range(1, FORMAT_VERSION + 1):
         cause = f"written by gfalin {writer} in format {version}; upgrade to read it"
         raise FormatError(path, None, cause)
     try:
+        if version == 1:
+            migrations.from_format_1(kind, header, arrays)
         yield header, arrays
     except (KeyError, TypeError) as error:
         raise FormatError(path, None, damaged) from error

@@ -10,25 +10,20 @@ from gfalin.core.constraints import (
     is_real,
 )
 from gfalin.core.errors import FormatError
-from gfalin.core.graph import Graph
+from gfalin.core.graph import Array, Graph
 from gfalin.core.hints import Hints
 from gfalin.core.layout import Layout, translate
+from gfalin.core.reference import Reference
 from gfalin.core.settings import Settings
 from gfalin.gfa._names import Names
-from gfalin.gfa.document import Document, Summary
-from gfalin.gfa.read import GfaGraph
+from gfalin.gfa.document import Document, GfaGraph, Summary
 from gfalin.gfa.source import Source
-from gfalin.split.plan import Plan
+from gfalin.split.plan import Detached, Plan
 from gfalin.store import archive
 from gfalin.store.chunks import Origin, parts_arrays, parts_from
 
-# The stored name of each field of a plan that is a plain array.
-_PLAN_ARRAYS = {
-    "connected_starts": "island_starts",
-    "members": "members",
-    "chunk_starts": "chunk_starts",
-    "votes": "leanings",
-}
+_PLAN_ARRAYS = ("connected_starts", "members", "chunk_starts", "votes", "openings")
+_PLAN_COUNTS = ("blocks", "components", "connected")
 
 
 def origin_of(graph: GfaGraph, plan: Plan) -> Origin:
@@ -47,23 +42,21 @@ def save_plan(
     header = {
         "origin": asdict(origin),
         "summary": asdict(document.summary),
-        "blocks": plan.blocks,
-        "components": plan.components,
+        **{name: getattr(plan, name) for name in _PLAN_COUNTS},
         "seconds": seconds,
     }
     arrays = {
         "guide": plan.guide.handles,
         "ends": plan.graph.ends,
         "weights": plan.graph.weights,
-        **{stored: getattr(plan, name) for name, stored in _PLAN_ARRAYS.items()},
+        **{name: getattr(plan, name) for name in _PLAN_ARRAYS},
         **parts_arrays(plan.parts),
         "names": np.frombuffer(document.names.text, np.uint8),
         "name_starts": document.names.starts,
         "lengths": document.lengths,
         "unflippable": graph.hints.unflippable,
-        "reference": graph.hints.reference,
-        "reference_paths": document.reference_paths,
-        "reference_offsets": document.reference_offsets,
+        **_prefixed("reference", graph.hints.reference),
+        **(_prefixed("detached", plan.detached) if plan.detached else {}),
     }
     archive.save(file, "plan", header, arrays)
 
@@ -72,14 +65,15 @@ def load_plan(path: str, gfa: str) -> tuple[GfaGraph, Plan, Origin, dict[str, fl
     """Whether `gfa` is the plan's input is checked when the file is written again."""
     with archive.load(path, "plan") as (header, arrays):
         origin, guide = Origin(**header["origin"]), Layout(arrays["guide"])
+        plain = {name: header[name] for name in _PLAN_COUNTS}
+        plain.update((name, arrays[name]) for name in _PLAN_ARRAYS)
         plan = Plan(
             settings=Settings(**origin.settings),
             guide=guide,
             graph=Graph(len(guide.handles), arrays["ends"], arrays["weights"]),
             parts=parts_from(arrays),
-            blocks=header["blocks"],
-            components=header["components"],
-            **{name: arrays[stored] for name, stored in _PLAN_ARRAYS.items()},
+            detached=Detached(**detached) if (detached := _under("detached", arrays)) else None,
+            **plain,
         )
         source = Source(gfa)
         source.fingerprint = origin.input[0], origin.input[1]
@@ -89,15 +83,22 @@ def load_plan(path: str, gfa: str) -> tuple[GfaGraph, Plan, Origin, dict[str, fl
             Summary(**header["summary"]),
             Names(arrays["names"].tobytes(), arrays["name_starts"]),
             arrays["lengths"],
-            arrays["reference_paths"],
-            arrays["reference_offsets"],
         )
         real = slice(np.count_nonzero(is_real(plan.graph)))
         graph = GfaGraph(
             plan.graph.nodes,
             translate(plan.graph.ends[real], guide.handles),
             plan.graph.weights[real],
-            Hints(reference=arrays["reference"], unflippable=arrays["unflippable"]),
+            Hints(Reference(**_under("reference", arrays)), unflippable=arrays["unflippable"]),
             document,
         )
         return graph, plan, origin, header["seconds"]
+
+
+def _prefixed(prefix: str, record: Reference | Detached) -> dict[str, Array]:
+    return {f"{prefix}_{name}": array for name, array in vars(record).items()}
+
+
+def _under(prefix: str, arrays: dict[str, Array]) -> dict[str, Array]:
+    names = (name for name in arrays if name.startswith(f"{prefix}_"))
+    return {name.removeprefix(f"{prefix}_"): arrays[name] for name in names}

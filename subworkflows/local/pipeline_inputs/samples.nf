@@ -26,7 +26,7 @@ def readSamples(input) {
     if (problems.any()) {
         error(problems.findAll().join('\n'))
     }
-    return rows.collect { row -> [[id: row.id], row.gfa] }
+    return rows.collect { row -> [[id: row.id] + (row.reference ? [reference_name: row.reference] : [:]), row.gfa] }
 }
 
 def fileRows(input, exact) {
@@ -65,7 +65,7 @@ def sheetRows(sheet) {
         error("${sheet}, line ${lines ? lines[0][1] : 1}: expected a header with the columns sample and gfa")
     }
     def header = namesIn.call(lines[0][0], separator)
-    if (header.count('sample') > 1 || header.count('gfa') > 1) {
+    if (['sample', 'gfa', 'reference_name'].any { column -> header.count(column) > 1 }) {
         error("${sheet}, line ${lines[0][1]}: the header repeats a column")
     }
     if (lines.size() == 1) {
@@ -74,13 +74,14 @@ def sheetRows(sheet) {
     return lines.drop(1).collect { line, number ->
         def values = cells(line, separator)
         def path = values[header.indexOf('gfa')]
+        def reference = 'reference_name' in header ? values[header.indexOf('reference_name')] : null
         if (values.drop(header.size()).any()) {
             error("${sheet}, line ${number}: more columns than the header has; put a path that holds '${separator}' in quotes")
         }
-        if (path?.contains('\uFFFD')) {
+        if ([path, reference].any { text -> text?.contains('\uFFFD') }) {
             error("${sheet}, line ${number}: not UTF-8 text; save the file as CSV UTF-8")
         }
-        [id: values[header.indexOf('sample')] ?: '', gfa: path ? locate(path, sheet) : null, place: "${sheet}, line ${number}"]
+        [id: values[header.indexOf('sample')] ?: '', gfa: path ? locate(path, sheet) : null, reference: reference, place: "${sheet}, line ${number}"]
     }
 }
 

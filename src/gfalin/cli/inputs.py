@@ -1,0 +1,22 @@
+"""Reading the graph that a command names."""
+
+import argparse
+import logging
+
+from gfalin.core.errors import quoted
+from gfalin.gfa.document import GfaGraph
+from gfalin.gfa.read import read
+from gfalin.runtime.progress import Progress
+
+logger = logging.getLogger("gfalin")
+
+
+def read_graph(args: argparse.Namespace, progress: Progress) -> GfaGraph:
+    with progress.stage("read") as advance:
+        graph = read(args.input, args.reference, args.threads, advance)
+    summary = graph.document.summary
+    if summary.reference_name is not None:
+        logger.info(
+            "reference: %s, %d path(s)", quoted(summary.reference_name), len(summary.reference)
+        )
+    return graph

@@ -1,0 +1,7 @@
+from gfalin.core.graph import Array
+
+def heaviest_chains(places: Array, weights: Array, paths: Array) -> float:
+    """Sum, over the runs of equal `paths`, the weight of the heaviest chain of steps.
+
+    A chain is forward with rising positions, or flipped with falling ones.
+    """

@@ -1,0 +1,51 @@
+"""The reference: where it runs through the graph, its backbone, and how much is in order."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from gfalin.core._chain import heaviest_chains
+from gfalin.core.graph import Array
+from gfalin.core.layout import Layout, translate
+
+
+@dataclass(frozen=True)
+class Reference:
+    """Each array has an entry for each *visit*: the reference's first step on one of its nodes."""
+
+    handles: Array = field(default_factory=lambda: np.empty(0, np.uint32))
+    # The number of the visit's path, and its start there in bases.
+    paths: Array = field(default_factory=lambda: np.empty(0, np.int32))
+    offsets: Array = field(default_factory=lambda: np.empty(0, np.int64))
+    lengths: Array = field(default_factory=lambda: np.empty(0, np.int64))  # -1 where unknown
+    # Over all the reference's steps on the node: forward minus reverse, and whether there is one.
+    votes: Array = field(default_factory=lambda: np.empty(0, np.int32))
+    is_single: Array = field(default_factory=lambda: np.empty(0, bool))
+    # Whether the step before it in its path is the visit before it.
+    continues: Array = field(default_factory=lambda: np.empty(0, bool))
+
+    def openings(self) -> Array:
+        """The first visit of each path."""
+        return self.handles[np.diff(self.paths, prepend=-1) != 0]
+
+    def backbone(self, least_bases: int) -> Array:
+        """Mark the visits in runs of single visits that spell at least this many bases."""
+        if not len(self.handles):
+            return self.is_single
+        is_first = ~(self.continues & self.is_single & np.roll(self.is_single, 1))
+        is_first[0] = True
+        firsts = np.flatnonzero(is_first)
+        is_long = np.add.reduceat(self._bases(least_bases), firsts) >= least_bases
+        return self.is_single & np.repeat(is_long, np.diff(firsts, append=len(is_first)))
+
+    def in_order(self, layout: Layout | None, least_bases: int) -> float | None:
+        """The share of backbone bases in the heaviest monotone, same-strand chain of their path."""
+        backbone = self.backbone(least_bases)
+        if not backbone.any():
+            return None
+        handles, bases = self.handles[backbone], self._bases(least_bases)[backbone]
+        places = handles if layout is None else translate(handles, layout.places())
+        return heaviest_chains(places, bases, self.paths[backbone]) / float(bases.sum())
+
+    def _bases(self, unknown: int) -> Array:
+        return np.where(self.lengths < 0, unknown, self.lengths).astype(float)

@@ -1,0 +1,35 @@
+"""What a path's name says: its sample, its haplotype and where on its sequence it starts."""
+
+import re
+from typing import NamedTuple
+
+_SUBRANGE = re.compile(r"(.*?)(?::(\d{1,18})-\d+|\[(\d{1,18})(?:-\d+)?\])")
+
+
+class PathName(NamedTuple):
+    full: str  # of a W line: sample#haplotype#contig
+    stem: str  # without a range
+    start: int
+
+    @staticmethod
+    def parse(columns: bytes) -> "PathName":
+        """From the columns of a P or W line that come before the steps."""
+        kind, *fields = columns.decode(errors="replace").split("\t")
+        if kind == "W":
+            name, start = "#".join(fields[:3]), fields[3]
+            return PathName(name, name, int(start) if start.isdecimal() and len(start) < 19 else 0)
+        if match := _SUBRANGE.fullmatch(fields[0]):
+            return PathName(fields[0], match[1], int(match[2] or match[3]))
+        return PathName(fields[0], fields[0], 0)
+
+    @property
+    def sample(self) -> str:
+        """A name without # is a sample of its own, along with the other ranges of its stem."""
+        return self.stem.partition("#")[0]
+
+    @property
+    def haplotype(self) -> str:
+        return "#".join(self.stem.split("#", 2)[:-1]) or self.stem
+
+    def belongs_to(self, name: str) -> bool:
+        return name in (self.full, self.stem) or self.full.startswith(name + "#")

@@ -1,0 +1,110 @@
+"""Growing an order along the heaviest edges, as Prim's algorithm grows a tree.
+
+A new node goes directly beside the placed end of its edge, turned so that the edge points forward.
+Among edges of equal weight the newest wins, so a path is walked onward; then the signature decides.
+"""
+
+import numpy as np
+
+cimport cython
+from libcpp.algorithm cimport sort
+from libcpp.pair cimport pair
+from libcpp.queue cimport priority_queue
+from libcpp.vector cimport vector
+
+from gfalin.core._handles cimport edge_of, exit_side, flip, handle_of, node_of, other_half
+from gfalin.core._types cimport i64, u8, u32
+
+from gfalin.core._arrays import group_by
+
+cdef u32 END = 0xFFFFFFFF
+
+
+@cython.final
+cdef class _Growth:
+    cdef const i64[::1] starts, weights
+    cdef const u32[::1] halves, sides, signatures
+    cdef u32[::1] result
+    cdef i64 count
+    cdef vector[u32] beyond  # the side that faces each side in the order so far
+    cdef vector[u8] is_placed
+    # An offer is the placed half of an edge to an unplaced node. The queue has weights and indices.
+    cdef vector[u32] offers
+    cdef priority_queue[pair[i64, i64]] queue
+    cdef vector[pair[u32, u32]] siblings
+
+    cdef void put(self, u32 handle, u32 side) noexcept nogil:
+        """Insert a handle so that its entry faces `side`, or with END start a new order."""
+        cdef u32 far = END if side == END else self.beyond[side]
+        self.is_placed[node_of(handle)] = True
+        self.beyond[handle], self.beyond[exit_side(handle)] = side, far
+        if side != END:
+            self.beyond[side] = handle
+        if far != END:
+            self.beyond[far] = exit_side(handle)
+
+    cdef void offer_edges(self, u32 side) noexcept nogil:
+        cdef i64 slot
+        cdef u32 half
+        cdef pair[u32, u32] sibling
+        self.siblings.clear()
+        for slot in range(self.starts[side], self.starts[<i64>side + 1]):
+            half = self.halves[slot]
+            if not self.is_placed[node_of(self.sides[other_half(half)])]:
+                self.siblings.push_back(pair[u32, u32](self.signatures[edge_of(half)], half))
+        if self.siblings.size() > 1:
+            # An edge on no path has the signature 0; the node behind it decides.
+            for slot in range(<i64>self.siblings.size()):
+                if not self.siblings[slot].first:
+                    self.siblings[slot].first = self.sides[other_half(self.siblings[slot].second)]
+            sort(self.siblings.begin(), self.siblings.end())
+        for sibling in self.siblings:
+            half = sibling.second
+            self.queue.push(pair[i64, i64](self.weights[edge_of(half)], self.offers.size()))
+            self.offers.push_back(half)
+
+    cdef void grow_from(self, const u32* scaffold, i64 size) noexcept nogil:
+        cdef i64 index
+        cdef u32 half, handle
+        for index in range(size):
+            self.put(scaffold[index], exit_side(scaffold[index - 1]) if index else END)
+        for index in range(size - 1, -1, -1):
+            self.offer_edges(scaffold[index])
+        for index in range(size - 1, -1, -1):
+            self.offer_edges(exit_side(scaffold[index]))
+        while not self.queue.empty():
+            half = self.offers[self.queue.top().second]
+            self.queue.pop()
+            handle = self.sides[other_half(half)]
+            if not self.is_placed[node_of(handle)]:
+                self.put(handle, self.sides[half])
+                self.offer_edges(handle)
+                self.offer_edges(exit_side(handle))
+        self.offers.clear()
+        handle = scaffold[0]
+        while self.beyond[handle] != END:
+            handle = flip(self.beyond[handle])
+        while handle != END:
+            self.result[self.count] = handle
+            self.count += 1
+            handle = self.beyond[exit_side(handle)]
+
+
+def grow(i64 nodes, ends, weights, signatures, const u32[::1] scaffold, const u32[::1] seeds):
+    cdef _Growth growth = _Growth()
+    cdef i64 index
+    cdef u32 seed
+    result = np.empty(nodes, np.uint32)
+    growth.starts, growth.halves = group_by(ends, 2 * nodes)
+    growth.sides, growth.weights, growth.signatures = ends.reshape(-1), weights, signatures
+    growth.result = result
+    with nogil:
+        growth.beyond.assign(2 * nodes, END)
+        growth.is_placed.assign(nodes, False)
+        if scaffold.shape[0]:
+            growth.grow_from(&scaffold[0], scaffold.shape[0])
+        for index in range(seeds.shape[0] + nodes):
+            seed = seeds[index] if index < seeds.shape[0] else handle_of(index - seeds.shape[0], 0)
+            if not growth.is_placed[node_of(seed)]:
+                growth.grow_from(&seed, 1)
+    return result

@@ -1,0 +1,70 @@
+"""What all pictures are drawn with."""
+
+import base64
+import math
+import struct
+import zlib
+from collections.abc import Sequence
+from html import escape
+
+import numpy as np
+
+from gfalin.core.graph import Array
+
+WIDTH, LEFT, RIGHT = 560, 68, 16
+BINS = WIDTH - LEFT - RIGHT
+COLOURS = {"forward": "#8a94a0", "feedback": "#d55e00", "reversing": "#0072b2"}
+
+
+def picture(height: int, title: str, body: Sequence[str]) -> str:
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" role="img" '
+        f'aria-title="{title}" font-family="sans-serif">{"".join(body)}</svg>'
+    )
+
+
+def label(x: float, y: float, text: str, anchor: str = "middle", size: int = 11) -> str:
+    return (
+        f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" font-size="{size}" fill="#444">'
+        f"{escape(text)}</text>"
+    )
+
+
+def rule(x1: float, y1: float, x2: float, y2: float, colour: str = "#444") -> str:
+    return f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" stroke="{colour}"/>'
+
+
+def short(value: float) -> str:
+    for size, suffix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
+        if value >= 10 * size or (value >= size >= 1e6):
+            return f"{value / size:.4g}{suffix}"
+    return f"{value:,.0f}"
+
+
+def ticks(low: float, high: float) -> range:
+    rough = max(1.0, (high - low) / 5)
+    power = 10 ** math.floor(math.log10(rough))
+    step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
+    return range(math.ceil(low / step) * step, int(high) + 1, step)
+
+
+def bitmap(pixels: Array, top: float, height: float) -> str:
+    """Rows of (red, green, blue) as an embedded PNG, stretched over the plot's width."""
+
+    def chunk(kind: bytes, data: bytes) -> bytes:
+        return (
+            struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        )
+
+    rows, columns, _ = pixels.shape
+    lines = np.insert(pixels.astype(np.uint8).reshape(rows, -1), 0, 0, axis=1)
+    png = (
+        b"\x89PNG\r\n\x1a\n"
+        + chunk(b"IHDR", struct.pack(">IIBBBBB", columns, rows, 8, 2, 0, 0, 0))
+        + chunk(b"IDAT", zlib.compress(lines.tobytes()))
+        + chunk(b"IEND", b"")
+    )
+    return (
+        f'<image x="{LEFT}" y="{top}" width="{BINS}" height="{height}" preserveAspectRatio="none" '
+        f'href="data:image/png;base64,{base64.b64encode(png).decode()}"/>'
+    )

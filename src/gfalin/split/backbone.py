@@ -1,0 +1,73 @@
+"""Holding the backbone, and detaching the free components from it.
+
+An edge between two backbone nodes has a fixed cost. Free components share no edge, and any number
+of nodes fit between two backbone nodes. So each can be solved alone, with copies of its anchors
+chained in order, and the least costs add up exactly.
+"""
+
+import logging
+
+import numpy as np
+
+from gfalin.core._arrays import connected, group_by
+from gfalin.core._gather import localize
+from gfalin.core.constraints import Constraint, constrain
+from gfalin.core.graph import Array, Graph
+from gfalin.core.hints import Hints
+from gfalin.core.settings import Settings
+from gfalin.split.plan import Detached
+
+logger = logging.getLogger("gfalin")
+
+
+def find_backbone(nodes: int, hints: Hints, settings: Settings) -> Array:
+    """Mark the reference's visits that are held: none, unless the reference is followed."""
+    reference = hints.reference
+    if not settings.follow_reference:
+        return np.zeros(len(reference.handles), bool)
+    backbone = reference.backbone(settings.backbone_run)
+    if not len(backbone):
+        logger.warning("--follow-reference holds nothing: the graph has no reference")
+    elif not backbone.any():
+        logger.warning(
+            "--follow-reference holds nothing: the reference has no run of %d bases that it visits "
+            "just once; lower --backbone-run, or name one haplotype with --reference",
+            settings.backbone_run,
+        )
+    is_unflippable = np.full(nodes, settings.no_flip)
+    is_unflippable[hints.unflippable] = True
+    against = backbone & is_unflippable[reference.handles >> 1] & (reference.handles & 1 > 0)
+    if against.any():
+        logger.warning(
+            "%d segment(s) leave the backbone: the reference reverses them, and they must keep "
+            "their orientation",
+            against.sum(),
+        )
+    return backbone & ~against
+
+
+def chain(graph: Graph, nodes: Array, is_linked: Array) -> Graph:
+    """Constrain each of `nodes` to lead forward to the next, where `is_linked` says so."""
+    sides = 2 * nodes.astype(np.uint32)
+    return constrain(
+        graph, np.column_stack([sides[:-1] + 1, sides[1:]])[is_linked], Constraint.FORWARD
+    )
+
+
+def detach(graph: Graph, backbone: Array) -> tuple[Graph, Detached]:
+    """`graph` has no self-loops, and its backbone nodes are forward and in order."""
+    is_held = np.zeros(graph.nodes, bool)
+    is_held[backbone] = True
+    pairs = graph.pairs()
+    touches = is_held[pairs]
+    labels, count = connected(graph.nodes, pairs[~(touches[:, 0] | touches[:, 1])])
+    labels = labels[np.where(touches[:, 0], pairs[:, 1], pairs[:, 0])]
+    labels[touches[:, 0] & touches[:, 1]] = count
+    edge_starts, edges = group_by(labels, count + 1)
+    edge_starts = edge_starts[:-1][np.diff(edge_starts[:-1], prepend=-1) > 0]
+    free = graph.select(edges[: edge_starts[-1]])
+    origins, starts = localize(graph.nodes, free.ends, edge_starts)
+    anchors = np.flatnonzero(is_held[origins])
+    together = np.diff(np.searchsorted(starts, anchors, side="right")) == 0
+    free = chain(Graph(len(origins), free.ends, free.weights), anchors, together)
+    return free, Detached(backbone, origins, starts)

@@ -1,0 +1,20 @@
+"""Bringing the header and arrays of an older stored file up to date, in place."""
+
+from typing import Any
+
+import numpy as np
+
+from gfalin.core.graph import Array
+
+
+def from_format_1(kind: str, header: dict[str, Any], arrays: dict[str, Array]) -> None:
+    if kind == "plan":
+        arrays["connected_starts"] = arrays.pop("island_starts")
+        arrays["votes"] = arrays.pop("leanings")
+        arrays["openings"] = np.empty(0, np.uint32)
+        header["connected"] = len(arrays["connected_starts"]) - 1
+        # It does not say which nodes the reference visits once, so it has no backbone.
+        handles = arrays["reference_handles"] = arrays.pop("reference")
+        arrays["reference_lengths"] = arrays["lengths"][handles >> 1]
+        arrays["reference_votes"] = np.zeros(len(handles), np.int32)
+        arrays["reference_is_single"] = arrays["reference_continues"] = np.zeros(len(handles), bool)

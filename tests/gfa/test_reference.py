@@ -1,0 +1,72 @@
+"""Which paths are the reference, and what follows from that."""
+
+from pathlib import Path
+
+import pytest
+
+import gfalin
+
+from support.text import gfa
+
+SEGMENTS = "S a A | S b C | S c G | S d T"
+STABLE = """S c G SN:Z:two SO:i:0 SR:i:0 | S b CC SN:Z:one SO:i:1 SR:i:0
+    S d T SN:Z:h#1#x SO:i:5 SR:i:1 | S a A SN:Z:one SO:i:0 SR:i:0"""
+
+
+def order(result):
+    return "".join(line[2] for line in result.text.splitlines() if line[0] == "S")
+
+
+@pytest.mark.parametrize(
+    ("header", "paths", "expected"),
+    [
+        ("", "x#1#p y#1#p x#2#q xx#1#p", "x#1#p x#2#q"),
+        ("", "x:0-5 y x:9-12", "x x"),
+        ("", "Consensus_0 y x", "y"),
+        ("", "Consensus_0 Consensus_1", "Consensus_0"),
+        ("gone x y", "z#0#p y#0#p x#0#p y#0#q x#0#q", "x#0#p x#0#q"),
+        ("gone", "z#0#p y#0#p z#0#q", "z#0#p z#0#q"),
+    ],
+)
+def test_the_default(tmp_path, header, paths, expected):
+    lines = "|".join(f"P {name} {segment}+ *" for name, segment in zip(paths.split(), "abcda"))
+    text = f"H\tRS:Z:{header}\n" * bool(header) + gfa(f"{SEGMENTS} | P empty * * | {lines}")
+    Path(tmp_path / "g.gfa").write_text(text)
+    assert gfalin.read(tmp_path / "g.gfa").document.summary.reference == expected.split()
+
+
+@pytest.mark.parametrize(
+    ("options", "expected", "name"),
+    [
+        ("", "cabd", "rank 0"),
+        ("--reference one", "abcd", "'one'"),
+        ("--reference h", "dcba", "'h'"),
+    ],
+)
+def test_stable_sequences(run, options, expected, name):
+    result = run(STABLE, "--keep-names", *options.split())
+    assert order(result) == expected
+    assert name in result.err
+
+
+def test_an_unknown_name_suggests_stable_sequences(run):
+    assert "closest: 'one'" in run(STABLE, "--reference", "onne").err
+
+
+def test_the_last_of_two_references_wins_with_a_warning(run):
+    result = run(f"{SEGMENTS} | P x a+ * | P y b+ *", "--reference", "x", "--reference", "y")
+    assert result.metrics["settings"]["reference"] == "y"
+    assert "'y' replaces 'x'" in result.warnings[0]
+
+
+def test_components_follow_the_reference_and_then_other_paths(run):
+    paths = "P o c+ * | P q a+ * | P r#0#1 d+ * | P r#0#2 b+ *"
+    assert order(run(f"{SEGMENTS} | {paths}", "--keep-names", "--reference", "r")) == "dbca"
+
+
+@pytest.mark.parametrize("start", range(4))
+def test_a_ring_opens_where_the_reference_starts(run, start):
+    rotations = ["abcd", "bcda", "cdab", "dabc"]
+    paths = "|".join(f"P {names} {'+,'.join(names)}+ *" for names in rotations)
+    result = run(f"{SEGMENTS} | {paths}", "--keep-names", "--reference", rotations[start])
+    assert order(result) == rotations[start]
