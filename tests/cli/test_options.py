@@ -78,7 +78,7 @@ def test_bad_config_file(run, text, message):
 
 
 def test_progress_shows_in_a_terminal(tmp_path):
-    script = "import gfalin.cli, gfalin.runtime.progress as p; p.QUIET_SECONDS=0; gfalin.cli.main()"
+    script = "import gfalin.cli, gfalin.runtime.progress as p; p.REDRAW_SECONDS=0; gfalin.cli.main()"
     reader, terminal = pty.openpty()
     command = [sys.executable, "-c", script, "run", EXAMPLE, "-o", tmp_path / "out.gfa"]
     subprocess.run(command, stderr=terminal, env={**os.environ, "TERM": "xterm"}, check=True)

@@ -7,7 +7,7 @@ import pytest
 import gfalin
 from gfalin.core.settings import Settings
 from gfalin.cost import kernel
-from gfalin.cost.solver import Reductions
+from gfalin.cost.decomposition import Reductions
 
 from support import brute
 from support.graphs import nested_pairs, random_graph, staged, with_random_sides
@@ -19,7 +19,7 @@ def test_heuristic_bounds_enclose_the_optimum(pairs):
     for seed in range(150):
         rng = random.Random(seed)
         graph = with_random_sides(rng, 8, nested_pairs(rng, 8), twist=0.15)
-        result, _ = staged(graph, Settings(3, 2, method="heuristic"), Reductions(pairs, 0))
+        result, _ = staged(graph, Settings(3, 2, method="heuristic"), Reductions(pairs, 0, False))
         assert result.lower_bound <= brute.least(graph, 3, 2) <= result.cost
         assert result.optimal == (result.lower_bound == result.cost)
         assert result.metrics["components"]["solver_kernels"] == 0

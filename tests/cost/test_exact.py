@@ -8,14 +8,14 @@ import pytest
 
 import gfalin
 from gfalin.core.settings import Settings
-from gfalin.cost import search
-from gfalin.cost.solver import Reductions
+from gfalin.cost import relaxation
+from gfalin.cost.decomposition import Reductions
 
 from support import brute
 from support.graphs import from_sides, nested_pairs, random_graph, staged, with_random_sides
 
 WEIGHTS = [(1, 1), (1, 3), (3, 1), (2, 5), (0, 1), (1, 0), (0.5, 0.3)]
-NONE = Reductions(separation_pairs=False, neighbours=0)
+NONE = Reductions(separation_pairs=False, neighbours=0, contraction=False)
 SOLVERS = ["highs", "gurobi"]
 
 
@@ -68,7 +68,7 @@ def test_graphs_that_force_branching(solver):
 
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_branching_adds_the_rows_that_cutting_left_out(solver, monkeypatch):
-    monkeypatch.setattr(search, "PATIENCE", 0)
+    monkeypatch.setattr(relaxation, "PATIENCE", 0)
     branched = 0
     for seed in range(40):
         rng = random.Random(seed)

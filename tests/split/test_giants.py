@@ -1,12 +1,17 @@
 """Cutting giant blocks into pieces changes neither the cost nor its proof."""
 
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from gfalin.core.settings import Settings
-from gfalin.merge import skeleton
+from gfalin.core.settings import Resources, Settings
+from gfalin.cost.solver import Solver
+from gfalin.merge.stage import merge
+from gfalin.solve import skeleton
+from gfalin.solve.solution import Solution
+from gfalin.solve.stage import solve_chunk
 
 from support import brute
 from support.graphs import from_sides, staged
@@ -60,3 +65,21 @@ def test_a_traded_cost_keeps_the_pieces_consistent():
         result, _ = staged(graph, Settings(gamma=500), piece_nodes=12)
         assert sorted(result.order.tolist()) == list(range(graph.nodes))
         assert result.lower_bound == staged(graph)[0].cost
+
+
+def test_a_skeleton_that_takes_a_search_stays_out_of_merge():
+    in_task = 0
+    for seed in range(15):
+        graph = ring_of_tangles(random.Random(seed), 400, 35)
+        whole, _ = staged(graph)
+        cut, plan = staged(graph, piece_nodes=12, chunk_size=100)
+        assert (cut.cost, cut.optimal) == (whole.cost, True)
+        chunks = [replace(plan.chunk(i), piece_nodes=12) for i in range(plan.chunks)]
+        with Solver(Resources()) as solver:
+            solution = Solution.concatenate([solve_chunk(chunk, solver) for chunk in chunks])
+        with Solver(Resources(time_limit=0)) as solver:
+            merged = merge(plan, solution, solver)
+        assert merged.counts.get("kernels") == solution.counts.get("kernels")
+        assert np.array_equal(merged.layout.order, cut.order)
+        in_task += "pieces" in solution.counts and solution.counts["kernels"] > 0
+    assert in_task > 5

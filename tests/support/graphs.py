@@ -1,5 +1,7 @@
 """Seeded random graphs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from gfalin import Graph
@@ -50,6 +52,9 @@ def staged(graph, settings=None, reductions=None, solver="highs", threads=1, **s
     hints = getattr(graph, "hints", Hints())
     plan = split(graph, hints, settings or Settings(), **sizes)
     with Solver(Resources(solver, threads), reductions) as shared:
-        solutions = [solve_chunk(plan.chunk(i), shared) for i in range(plan.chunks)]
+        chunks = [plan.chunk(i) for i in range(plan.chunks)]
+        if "piece_nodes" in sizes:
+            chunks = [replace(chunk, piece_nodes=sizes["piece_nodes"]) for chunk in chunks]
+        solutions = [solve_chunk(chunk, shared) for chunk in chunks]
         solution = Solution.concatenate(solutions)
         return merge_solution(graph, plan, solution, shared, {}, Progress()), plan

@@ -11,6 +11,7 @@ from typing import NoReturn
 
 from gfalin import __version__
 from gfalin.core.errors import GfalinError
+from gfalin.runtime.signals import request_stop
 
 logger = logging.getLogger("gfalin")
 COMMANDS = {
@@ -36,6 +37,7 @@ def main() -> NoReturn:
     for number in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _terminate)
+    signal.signal(signal.SIGUSR1, request_stop)
     code = execute(sys.argv[1:])
     if code:
         # A normal exit would wait for solver threads that are still at work.

@@ -4,8 +4,8 @@ import argparse
 
 from gfalin.cli import catalogue, options
 from gfalin.cost.solver import Solver
+from gfalin.run import stages
 from gfalin.runtime.outputs import Outputs
-from gfalin.solve.stage import solve_chunk
 from gfalin.store.chunks import load_chunk, save_solution
 
 
@@ -21,8 +21,8 @@ def execute(args: argparse.Namespace) -> None:
     progress = options.resolve(args)
     outputs = Outputs(args.output)
     chunk, origin, number = load_chunk(args.chunk)
-    with Solver(options.resources_of(args)) as solver, progress.stage("solve") as advance:
-        solution = solve_chunk(chunk, solver, advance)
+    with Solver(options.resources_of(args)) as solver:
+        solution = stages.solve(chunk, solver, progress)
         solvers = {args.solver: solver.backend.version()}
     with outputs, outputs.open(args.output) as file:
         save_solution(file, solution, origin, number, solvers, progress.seconds["solve"])

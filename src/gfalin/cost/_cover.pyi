@@ -7,21 +7,19 @@ class Cover:
     """
 
     def __init__(
-        self, nodes: int, edges: int, ends: Array, edge: Array, directed: bool
+        self, nodes: int, edges: int, ends: Array, edge: Array, directed: bool, stop: bytearray
     ) -> None: ...
     def add_walk(self, links: list[int]) -> None: ...
     def separate(self, x: Array, places: Array, most: int, seconds: float) -> None:
         """Collect the `most` most violated rows. Any layout will do; one near x makes it fast."""
 
-    def pack(
-        self, places: Array, cheaper: Array, room: Array, tight: bool, seconds: float
-    ) -> float:
-        """Greedily raise the dual values of short walks, and return their sum.
+    def pack(self, places: Array, cheaper: Array, room: Array, tight: bool, seconds: float) -> None:
+        """Greedily raise the dual values of short walks.
 
         Walks use each edge's `cheaper` orientation, and draw on `room`, the cost of each column.
-        No room goes negative, so the sum is a lower bound. When `tight`, a walk has just one link
+        No room goes negative, so their sum is a lower bound. When `tight`, a walk has just one link
         that the layout does not grant, as it must if the bound is to meet the layout's cost.
         """
 
-    def take_rows(self) -> tuple[Array, Array, Array, Array]:
-        """The collected rows as starts, columns, values and lower bounds."""
+    def take_rows(self) -> tuple[Array, Array, Array, Array, Array]:
+        """The collected rows as starts, columns, values, lower bounds and packed duals."""

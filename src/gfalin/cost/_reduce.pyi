@@ -16,10 +16,13 @@ class Reduction:
         tables: Array,
         root_edges: Array,
     ) -> None: ...
+    def edges_of_later_kernels(self, neighbours: int) -> int:
+        """The total size of the kernels that still wait for the tables of others."""
+
     def advance(self, neighbours: int) -> list[int]:
         """Solve all that elimination can; return the kernels that others now wait for."""
 
-    def kernel(self, part: int) -> tuple[int, int, Array, Array, tuple[int, int] | None]:
+    def kernel(self, part: int) -> tuple[int, Array, Array, Array, tuple[int, int] | None]:
         """Its block, node count, pairs, tables, and the two nodes of its outer edge."""
 
     def settle(self, part: int, table: Array, choices: Array) -> None: ...

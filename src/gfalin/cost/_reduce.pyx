@@ -130,6 +130,22 @@ cdef class Reduction:
             if not self.waiting[self.parent[part]]:
                 self.ready.push_back(self.parent[part])
 
+    cdef bint plan(self, i32 part, i32 neighbours) noexcept nogil:
+        self.load(part)
+        return self.eliminator.plan(
+            self.nodes.size(), self.inner.size(), self.inner_ends.data(),
+            self.first_end, self.second_end, min(neighbours, <i32>MOST_NEIGHBOURS),
+        )
+
+    def edges_of_later_kernels(self, i32 neighbours):
+        cdef i64 total = 0
+        cdef i32 part
+        with nogil:
+            for part in self.top_down:
+                if self.waiting[part] and not self.plan(part, neighbours):
+                    total += self.inner.size()
+        return total
+
     def advance(self, i32 neighbours):
         cdef vector[i32] stuck
         cdef vector[u8] choices
@@ -139,11 +155,7 @@ cdef class Reduction:
             while not self.ready.empty():
                 part = self.ready.back()
                 self.ready.pop_back()
-                self.load(part)
-                if not self.eliminator.plan(
-                    self.nodes.size(), self.inner.size(), self.inner_ends.data(),
-                    self.first_end, self.second_end, min(neighbours, <i32>MOST_NEIGHBOURS),
-                ):
+                if not self.plan(part, neighbours):
                     stuck.push_back(part)
                     continue
                 self.eliminator.minimise(self.inner_tables.data(), table)
@@ -166,7 +178,7 @@ cdef class Reduction:
         pairs = np.array(<i32[:self.inner_ends.size()]>self.inner_ends.data()).reshape(-1, 2)
         tables = np.array(<i64[:self.inner_tables.size()]>self.inner_tables.data()).reshape(-1, 4)
         ends = None if self.first_end < 0 else (self.first_end, self.second_end)
-        return self.block[part], self.nodes.size(), pairs, tables, ends
+        return self.block[part], np.array(self.nodes, np.int32), pairs, tables, ends
 
     def settle(self, i32 part, const i64[::1] table, const u8[::1] choices):
         self.load(part)

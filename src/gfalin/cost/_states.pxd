@@ -30,6 +30,19 @@ cdef inline bint is_opposite(int state) noexcept nogil:
     return state & 1
 
 
+cdef inline bint is_ahead(int state) noexcept nogil:
+    return state >> 1
+
+
+cdef inline int state_given(bint ahead, bint opposite) noexcept nogil:
+    return 2 * ahead + opposite
+
+
+cdef inline int after_flip(int state) noexcept nogil:
+    """The state of u, v once u is flipped in its place."""
+    return state ^ 3
+
+
 cdef inline int swapped(int state) noexcept nogil:
     """The state of v, u. Opposite nodes are both ahead of each other, or both behind."""
     return state if is_opposite(state) else state ^ 2

@@ -14,6 +14,11 @@ SIFT_PASSES = 20
 SEARCH_STEPS, SEARCH_STEPS_PER_EDGE = 20_000_000, 100
 
 
+def states_of(pairs: Array, places: Array) -> Array:
+    u, v = places[pairs.T]
+    return (2 * ((v > u) ^ (u & 1)) + ((u ^ v) & 1)).astype(np.uint8)
+
+
 @dataclass(frozen=True)
 class Kernel:
     """Each table entry is cost * scale + tie, and the ties of a layout sum to less than `scale`.
@@ -33,12 +38,11 @@ class Kernel:
         return Kernel(self.nodes, pairs, np.vstack([self.tables, table]), self.scale)
 
     def states(self, places: Array) -> Array:
-        u, v = places[self.pairs.T]
-        return (2 * ((v > u) ^ (u & 1)) + ((u ^ v) & 1)).astype(np.uint8)
+        return states_of(self.pairs, places)
 
     def value(self, places: Array) -> int:
         entries = self.tables[np.arange(len(self.tables)), self.states(places)]
-        return FORBIDDEN if entries.max() >= FORBIDDEN else int(entries.sum())
+        return FORBIDDEN if entries.max(initial=0) >= FORBIDDEN else int(entries.sum())
 
     def greedy_layout(self, wishes: Array, strong: float, start: Array | None = None) -> Array:
         """Grant the strongest preferences of the tables `wishes` first, then improve by sifting.
@@ -66,5 +70,9 @@ class Kernel:
             _heuristic.presort(positions, arcs[np.abs(gain) >= strong])
             _heuristic.arrange(positions, arcs[priority], required, budget)
         places = 2 * positions.view(np.uint32) + flips
+        return self.sifted(places)
+
+    def sifted(self, places: Array) -> Array:
+        """Move single nodes to their best places, in place."""
         _heuristic.sift(places, self.pairs, self.tables, SIFT_PASSES)
         return places

@@ -1,7 +1,7 @@
 """The integer program with ordering variables (Schmitz 2022, section 3), which includes width."""
 
 import itertools
-import time
+from contextlib import suppress
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout
 from gfalin.core.score import classify
 from gfalin.core.settings import Settings
-from gfalin.cost.backends.interface import Backend, Columns, Rows
+from gfalin.cost.backends.interface import Backend, Clock, Columns, Model, Rows, SolverFailure
 
 GAP = 1e-7
 # Solvers let each row fail by 1e-6, so a closed bound can lie this far below the optimum.
@@ -47,22 +47,27 @@ class OrderingProgram:
         self._costs[self._length] = length_price * is_real(graph)
         self.layout = start
 
-    def solve(self, backend: Backend, deadline: float) -> float:
+    def solve(self, backend: Backend, clock: Clock) -> float:
         """Improve `layout`, and return a lower bound on the objective."""
-        if deadline <= time.monotonic():
+        if not clock.left():
             return 0.0
         with backend.model(self._columns()) as model:
             model.add_rows(self._edge_rows())
-            while relaxed := model.relax(deadline - time.monotonic()):
-                if not (violated := self._triangle_rows(relaxed.x)):
-                    break
-                model.add_rows(violated)
-            seconds = deadline - time.monotonic()
-            bound = model.branch(lambda: self._point(self.layout), self._check, GAP, seconds)
+            with suppress(SolverFailure):  # these rows only give the branching a start
+                self._cut(model, clock)
+            bound = model.branch(lambda: self._point(self.layout), self._check, GAP, clock)
         value = float(self._costs @ self._point(self.layout))
         if value - bound <= TOLERANCE * max(1.0, self._costs[self._length].max()):
             bound = value
         return max(0.0, bound + self._offset)
+
+    def _cut(self, model: Model, clock: Clock) -> None:
+        while seconds := clock.left():
+            if relaxed := model.relax(seconds):
+                if not (violated := self._triangle_rows(relaxed.x)):
+                    return
+                model.add_rows(violated)
+            clock.give_way()
 
     def _columns(self) -> Columns:
         lower, upper = np.zeros(len(self._costs)), np.ones(len(self._costs))

@@ -9,8 +9,10 @@ import numpy as np
 from gfalin.core.graph import Array
 from gfalin.cost._cover import Cover
 from gfalin.cost.backends.interface import Columns, Rows
+from gfalin.cost.duality import dual_bound
 from gfalin.cost.kernel import Kernel
 from gfalin.cost.tables import FORBIDDEN, FREE_EDGE_TIE
+from gfalin.runtime.signals import STOP
 
 # All ties together add at most this to the objective, so they never outweigh a unit of cost.
 TIE_SHARE = 0.05
@@ -39,6 +41,10 @@ class Program:
         self._arc_ahead = (tables[:, 2:] < tables[:, :2])[is_arc]
         self._firm = firm[is_arc]
         self._costs, self._penalties = least_cost, (most_cost - least_cost)[is_arc]
+        self._base = int(least_cost[:, 0].sum())
+        self._whole_costs = np.concatenate(
+            [least_cost[:, 1] - least_cost[:, 0], self._penalties, np.zeros(kernel.nodes, np.int64)]
+        )
 
         floor = least_tie.min(axis=1, keepdims=True)
         spread = (np.maximum(least_tie, most_tie) - np.minimum(floor, most_tie)).max(axis=1).sum()
@@ -48,6 +54,7 @@ class Program:
 
         self.arcs = self._links(self._arc_edges, self._arc_opposite)
         self.arcs[~self._arc_ahead] = self.arcs[~self._arc_ahead, ::-1]
+        self.columns = self._columns()
         edges, opposite = np.nonzero(~self._banned)
         self.cycles = self._cover(self.arcs, self._arc_edges, directed=True)
         self._twists = self._cover(self._links(edges, opposite), edges, directed=False)
@@ -58,9 +65,9 @@ class Program:
         return links
 
     def _cover(self, links: Array, edges: Array, directed: bool) -> Cover:
-        return Cover(self.kernel.nodes, self.edges, links, edges.astype(np.int32), directed)
+        return Cover(self.kernel.nodes, self.edges, links, edges.astype(np.int32), directed, STOP)
 
-    def columns(self) -> Columns:
+    def _columns(self) -> Columns:
         arcs, nodes = len(self.arcs), self.kernel.nodes
         z_costs = self._objective[:, 1] - self._objective[:, 0]
         return Columns(
@@ -71,32 +78,38 @@ class Program:
             integer=np.ones(self.edges + arcs + nodes, bool),
         )
 
-    def cost_bound(self, objective: float) -> int:
-        """The least whole cost that a lower bound on the objective allows."""
+    def exact_bound(self, rows: Rows, duals: Array, within: Columns | None = None) -> int:
+        """A lower bound on the cost, for layouts within the bounds of these columns."""
+        columns = within or self.columns
+        return self._base + dual_bound(self._whole_costs, columns.lower, columns.upper, rows, duals)
+
+    def trusted_bound(self, objective: float) -> int:
+        """The least whole cost that a solver's lower bound on the objective allows."""
         if not math.isfinite(objective):
             return 0
         total = objective + float(self._objective[:, 0].sum())
-        return math.ceil(total - 2 * TIE_SHARE - 1e-12 * abs(total))
+        return math.ceil(total - 2 * TIE_SHARE - 1e-15 * abs(total))
 
-    def packing(self, places: Array, seconds: float) -> tuple[int, Rows]:
-        """A lower bound on the cost from a greedy packing of cycles, and those cycles' rows."""
+    def packing(self, places: Array, seconds: float) -> tuple[Rows, Array]:
+        """The rows of a greedy packing of cycles, and their duals."""
         costs = np.where(self._banned, np.inf, self._costs)
         cheaper = (costs[:, 1] < costs[:, 0]).view(np.int8)
         room = np.append(np.abs(costs[:, 1] - costs[:, 0]), self._penalties)
         room[self.edges :][self._firm] = np.inf
-        total = float(costs.min(axis=1).sum())
         for tight in (True, False):
             for cover in (self._twists, self.cycles):
-                total += cover.pack(places, cheaper, room, tight, seconds / 4)
-        return math.ceil(total - 1e-4 - 1e-12 * total), self.collected_rows()
-
-    def violated_rows(self, x: Array, places: Array, seconds: float) -> Rows:
-        for cover in (self._twists, self.cycles):
-            cover.separate(x, places, max(30, self.edges // 20), seconds / 2)
+                cover.pack(places, cheaper, room, tight, seconds / 4)
         return self.collected_rows()
 
-    def collected_rows(self) -> Rows:
-        return Rows(*self._twists.take_rows()) + Rows(*self.cycles.take_rows())
+    def violated_rows(self, x: Array, places: Array, seconds: float, share: float = 0.05) -> Rows:
+        """Of each family, at most this share of the number of edges."""
+        for cover in (self._twists, self.cycles):
+            cover.separate(x, places, max(30, int(share * self.edges)), seconds / 2)
+        return self.collected_rows()[0]
+
+    def collected_rows(self) -> tuple[Rows, Array]:
+        twists, cycles = self._twists.take_rows(), self.cycles.take_rows()
+        return Rows(*twists[:4]) + Rows(*cycles[:4]), np.append(twists[4], cycles[4])
 
     def flip_rows(self) -> Rows:
         """z is the exclusive or of its two nodes' flips."""

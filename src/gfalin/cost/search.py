@@ -1,115 +1,203 @@
-"""The least cost of one kernel: the lazy-constraint ILP (Schmitz 2022, section 6), or all rows."""
+"""The least cost of one kernel: a layout at once, and then better layouts and bounds in turn."""
 
-import time
+import logging
+from collections.abc import Generator
+from contextlib import closing
 
 import numpy as np
 
 from gfalin.core.graph import Array
-from gfalin.cost.backends.interface import Backend, Model, Rows
+from gfalin.cost._contract import Contraction
+from gfalin.cost.backends.interface import Backend, Model, Rows, SolverFailure
+from gfalin.cost.branching import Tree
+from gfalin.cost.budget import Budget
 from gfalin.cost.cycles import enumerate_cycles
 from gfalin.cost.kernel import Kernel
+from gfalin.cost.neighbourhood import Neighbourhoods
 from gfalin.cost.program import GAP, Program
+from gfalin.cost.relaxation import Relaxation, approximate
+from gfalin.cost.standing import Standing
 from gfalin.cost.tables import FORBIDDEN
 
-# Rounds of cuts that may pass without the bound rising, before branching takes over.
-PATIENCE = 30
-MEMORY = 0.6
+logger = logging.getLogger("gfalin")
+Steps = Generator[int, None, None]
+
 SHAKES, SHAKEN_EDGES = 50, 100_000
 # Granted even after the deadline, since it gives a small kernel most of its bound.
 PACKING_SECONDS = 0.02
+# From this many edges on, dual ascent goes before the simplex method.
+ASCENT_EDGES = 100
+# From this many on, the heuristic goes before the bound, whose first steps take long.
+LARGE_CORE = 1200
+# The work that each side gets in an epoch, and that one ball gets.
+EPOCH_WORK, BALL_WORK = 20_000, 5000
+EDGES_PER_EPOCH = 50  # before a solver branches by itself, it waits one epoch for so many edges
 
 
 class Search:
-    """Invariant: `bound` <= the least cost <= the cost of `places`, whose table sum is `value`."""
+    """It works on the kernel's core. `cost` and `bound` are those of the whole kernel.
 
-    def __init__(self, kernel: Kernel, deadline: float) -> None:
-        self.kernel, self.deadline = kernel, deadline
-        self.places = kernel.greedy_layout(kernel.tables, kernel.scale / 2)
-        self.value = kernel.value(self.places)
-        self.bound = 0
-        self.used_solver = self.branched = False
+    Bound and neighbourhood search run side by side, and share results only between *epochs* of a
+    fixed number of steps. So a search that ends with a proof has the same result on any machine.
+    """
+
+    def __init__(self, kernel: Kernel, backend: Backend, budget: Budget, contract: bool) -> None:
+        self.kernel, self.budget, self._backend = kernel, budget, backend
+        core, self._contraction, offset = kernel, None, 0
+        if contract:
+            self._contraction = Contraction(kernel.nodes, kernel.pairs, kernel.tables, kernel.scale)
+            nodes, pairs, tables, offset = self._contraction.core()
+            core = Kernel(len(nodes), pairs, tables, kernel.scale)
+        self._offset, self._core = offset // kernel.scale, core
+        self._greedy = core.greedy_layout(core.tables, core.scale / 2)
+        self._standing = Standing(core, self._greedy)
+        if offset >= FORBIDDEN:
+            self._standing.value = FORBIDDEN
+        self.used_solver = self.branched = self._is_shaken = False
+        self._work = self._ball_work = 0
+
+    @property
+    def cost(self) -> int:
+        return self._offset + self._standing.cost
 
     @property
     def gap(self) -> int:
-        if self.value >= FORBIDDEN:
-            return 0
-        return max(0, self.value // self.kernel.scale - self.bound)
+        return self._standing.gap
 
-    def seconds(self) -> float:
-        return self.deadline - time.monotonic()
+    @property
+    def is_exact(self) -> bool:
+        return self._standing.exact_bound >= self._standing.bound
 
-    def run(self, method: str, backend: Backend) -> None:
+    def places(self) -> Array:
+        if self._contraction is None:
+            return self._standing.places
+        return self.kernel.sifted(self._contraction.expand(self._standing.places))
+
+    def run(self, method: str) -> None:
         if not self.gap:
             return
-        self.program = program = Program(self.kernel)
         if method == "cycles":
-            for cycle in enumerate_cycles(self.kernel.nodes, program.arcs):
-                program.cycles.add_walk(cycle)
-            rows = program.collected_rows()
-        else:
-            self.bound, rows = program.packing(self.places, max(PACKING_SECONDS, self.seconds()))
-        if method == "heuristic":
-            self._shake()
-        if not self.gap or method == "heuristic" or self.seconds() <= 0:
+            self._solve_with_all_cycles()
             return
-        self.used_solver = True
-        with backend.model(program.columns()) as model:
-            model.add_rows(rows)
-            if method != "cycles":
-                self._cut(model)
-            if self.gap and self.seconds() > 0:
-                self._branch(model)
+        rows, duals = self._pack()
+        if method == "heuristic" or len(self._core.pairs) >= LARGE_CORE:
+            self._shake()
+        if method != "heuristic":
+            with closing(self._bound_steps(rows, duals)) as steps:
+                self._run_epochs(steps)
 
-    def _keep_if_better(self, places: Array) -> Array:
-        value = self.kernel.value(places)
-        if value < self.value:
-            self.places, self.value = places, value
-        return places
+    def _is_open(self) -> bool:
+        return bool(self.gap and self.budget.left())
 
-    def _offer(self, x: Array) -> Array:
-        return self._keep_if_better(self.program.round(x, self.places))
+    def _pack(self) -> tuple[Rows, Array]:
+        self._program = Program(self._core)
+        rows, duals = self._program.packing(self._greedy, max(PACKING_SECONDS, self.budget.left()))
+        self._standing.prove(self._program.exact_bound(rows, duals))
+        return rows, duals
 
     def _shake(self) -> None:
-        """Repeat the greedy layout with each edge's preferences scaled at random."""
-        kernel, random = self.kernel, np.random.RandomState(0)
-        for _ in range(min(SHAKES, SHAKEN_EDGES // len(kernel.pairs))):
-            if not self.gap or self.seconds() <= 0:
-                return
-            wishes = kernel.tables * random.uniform(0.6, 1.4, (len(kernel.pairs), 1))
-            self._keep_if_better(kernel.greedy_layout(wishes, kernel.scale / 2, self.places))
+        """The heuristic: the greedy layout again, with each edge's preferences scaled at random."""
+        core, random = self._core, np.random.RandomState(0)
+        shaken = Standing(core, self._greedy)
+        for _ in range(0 if self._is_shaken else min(SHAKES, SHAKEN_EDGES // len(core.pairs))):
+            if not self._is_open():
+                break
+            wishes = core.tables * random.uniform(0.6, 1.4, (len(core.pairs), 1))
+            shaken.offer(core.greedy_layout(wishes, core.scale / 2, shaken.places))
+            self._standing.offer(shaken.places)
+            self.budget.give_way()
+        self._is_shaken = True
 
-    def _cut(self, model: Model) -> None:
-        """Add violated rows to the relaxation, and drop slack ones whenever its optimum rises.
+    def _run_epochs(self, steps: Steps) -> None:
+        standing = self._standing
+        is_going = self._advance(steps, 2 * EPOCH_WORK, may_give_way=True)
+        if not self._is_open():
+            return
+        self._shake()
+        neighbourhoods = Neighbourhoods(self._core, self._solve_ball)
+        wandering, effort = standing.places, 1.0
 
-        Successive optima tend to dodge each new row by a small change. Rows that their running
-        mean violates cut off the whole neighbourhood, which saves two rounds in three.
-        """
-        best, stalled, mean = -np.inf, 0, None
-        while stalled < PATIENCE and (relaxed := model.relax(self.seconds())):
-            self.bound = max(self.bound, self.program.cost_bound(relaxed.objective))
-            near = self._offer(relaxed.x)
-            if not self.gap:
-                return
-            violated = self.program.violated_rows(relaxed.x, near, self.seconds())
-            if not violated:
-                return
-            if mean is None:
-                mean = relaxed.x
-            else:
-                mean = MEMORY * mean + (1 - MEMORY) * relaxed.x
-                violated += self.program.violated_rows(mean, near, self.seconds())
-            stalled += 1
-            if relaxed.objective > best + 0.01:
-                best, stalled = relaxed.objective, 0
-                model.drop_rows(relaxed.slack > 1e-6)
-            model.add_rows(violated)
+        def raise_bound() -> None:
+            nonlocal is_going
+            is_going = is_going and self._advance(steps, EPOCH_WORK)
+
+        def improve_layout() -> None:
+            nonlocal wandering
+            self._ball_work = 0
+            while self._ball_work < effort * EPOCH_WORK and self.budget.left():
+                wandering = neighbourhoods.step(wandering)
+                self._ball_work += 100 + len(self._core.pairs) // 10
+
+        while self._is_open() and is_going:
+            if standing.cost < Standing(self._core, wandering).cost:
+                wandering = standing.places
+            cost = standing.cost
+            self.budget.side_by_side(raise_bound, improve_layout)
+            standing.offer(wandering)
+            effort = 1.0 if standing.cost < cost else max(0.5, 0.95 * effort)
+            self.budget.give_way()
+
+    def _advance(self, steps: Steps, work: int, may_give_way: bool = False) -> bool:
+        """Take steps of this much work, but none once time is up. Return whether there are more."""
+        while work > 0:
+            if not self._is_open() or (done := next(steps, None)) is None:
+                return False
+            work, self._work = work - done, self._work + done
+            if may_give_way:
+                self.budget.give_way()
+        return True
+
+    def _solve_ball(self, kernel: Kernel) -> Array:
+        search = Search(kernel, self._backend, self.budget, contract=True)
+        if search.gap:
+            with closing(search._bound_steps(*search._pack(), may_branch=False)) as steps:
+                search._advance(steps, BALL_WORK)
+        self._ball_work += search._work
+        return search.places()
+
+    def _bound_steps(self, rows: Rows, duals: Array, may_branch: bool = True) -> Steps:
+        """The lazy-constraint program (Schmitz 2022, section 6)."""
+        program, standing, self.used_solver = self._program, self._standing, True
+        if len(self._core.pairs) >= ASCENT_EDGES:
+            rows = yield from approximate(program, standing, rows, duals, self.budget)
+        with self._backend.model(program.columns) as model:
+            relaxation = Relaxation(program, standing, model, self.budget)
+            relaxation.add(rows)
+            try:
+                yield from relaxation.tighten()
+                if not may_branch:
+                    return
+                yield 0
+                self.branched = True
+                if self._backend.has_lazy_callback:
+                    # That search cannot be paused for epochs, so it gets a good layout first.
+                    yield from [EPOCH_WORK] * (len(self._core.pairs) // EDGES_PER_EPOCH)
+                    self._branch(model)
+                else:
+                    yield from Tree(relaxation).explore()
+            except SolverFailure as failure:
+                logger.warning("the solver gave up on a kernel (%s)", failure)
+
+    def _solve_with_all_cycles(self) -> None:
+        self._program = program = Program(self._core)
+        for cycle in enumerate_cycles(self._core.nodes, program.arcs):
+            program.cycles.add_walk(cycle)
+        if self._is_open():
+            self.used_solver = self.branched = True
+            with self._backend.model(program.columns) as model:
+                model.add_rows(program.collected_rows()[0])
+                self._branch(model)
 
     def _branch(self, model: Model) -> None:
+        """Leave the branching to the solver."""
+        program, standing = self._program, self._standing
+
         def check(x: Array) -> Rows:
             # No deadline: rows left unfound would let an infeasible point pass for a solution.
-            return self.program.violated_rows(x, self._offer(x), np.inf)
+            return program.violated_rows(
+                x, standing.offer(program.round(x, standing.places)), np.inf
+            )
 
-        self.branched = True
-        model.add_rows(self.program.flip_rows())
-        bound = model.branch(lambda: self.program.point(self.places), check, GAP, self.seconds())
-        self.bound = max(self.bound, self.program.cost_bound(bound))
+        model.add_rows(program.flip_rows())
+        bound = model.branch(lambda: program.point(standing.places), check, GAP, self.budget)
+        standing.prove(program.trusted_bound(bound), is_exact=False)

@@ -2,37 +2,38 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from threading import Semaphore
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gfalin.core._arrays import group_by
-from gfalin.core._blocks import find_blocks
-from gfalin.core.constraints import (
-    virtual_edges,
-)
 from gfalin.core.graph import Array, Graph
 from gfalin.core.settings import Resources, Settings
-from gfalin.cost._pairs import split_components
-from gfalin.cost._reduce import Reduction
 from gfalin.cost.backends import load_backend
+from gfalin.cost.budget import Budget
+from gfalin.cost.decomposition import Decomposition, Reductions
 from gfalin.cost.kernel import Kernel
 from gfalin.cost.search import Search
-from gfalin.cost.tables import FORBIDDEN, Tables, add_parallel, edge_tables
+from gfalin.cost.tables import FORBIDDEN, Tables
+from gfalin.runtime.cores import Cores
 
 KERNEL_SECONDS = 60.0
+# Kernels that others wait for get at least this share of the time that is left.
+LEAST_SHARE = 0.2
 
 
 @dataclass(frozen=True)
-class Reductions:
-    """Which exact reductions apply. The cost does not depend on them."""
+class OpenKernel:
+    """A kernel that ran out of time."""
 
-    separation_pairs: bool = True
-    neighbours: int = 5  # nodes with at most this many are eliminated
+    nodes: Array
+    edges: int
+    gap: int  # in the units of Settings.prices
+
+    def renumbered(self, targets: Array) -> OpenKernel:
+        return replace(self, nodes=targets[self.nodes])
 
 
 @dataclass(frozen=True)
@@ -44,105 +45,122 @@ class Outcome:
     # Adding the pieces' costs in any chosen states to this bounds the cost in those states.
     bound: int
     counts: Counter[str]
+    open_kernels: list[OpenKernel]
 
 
 class Solver:
-    """Shares one deadline, one back end and one pool of threads among all kernels of a task."""
+    """Shares one deadline, one back end and the cores among all kernels of a task."""
 
-    def __init__(self, resources: Resources, reductions: Reductions | None = None) -> None:
+    def __init__(
+        self, resources: Resources, reductions: Reductions | None = None, set_aside: float = 0.0
+    ) -> None:
+        """Of the time limit, `set_aside` seconds are left for other work, but at most half."""
         self.resources, self.reductions = resources, reductions or Reductions()
-        self.backend = load_backend(resources.solver)
-        # Held while computing, so that batches and kernels together use only the threads given.
-        self.cores = Semaphore(resources.threads)
-        self.pool = ThreadPoolExecutor(resources.threads if self.backend.thread_safe else 1)
-        limit = resources.time_limit
-        self._deadline = None if limit is None else time.monotonic() + limit
+        self.backend, self.cores = load_backend(resources.solver), Cores(resources.threads)
+        limit = math.inf if resources.time_limit is None else resources.time_limit
+        self._deadline = time.monotonic() + max(limit / 2, limit - set_aside)
+        self._is_closed = False
+        self._searching: dict[Search, int] = {}  # with the same number for one kernel's states
 
     def __enter__(self) -> Solver:
         return self
 
     def __exit__(self, error_type: type[BaseException] | None, *_: object) -> None:
-        self._deadline = 0.0
-        self.pool.shutdown(wait=False, cancel_futures=True)
+        self._is_closed = True
         if error_type is None:
             self.backend.close()
 
     def deadline(self, share: float = 1.0) -> float:
-        """For work that starts now, and is this share of one kernel."""
-        if self._deadline is None:
-            return time.monotonic() + share * KERNEL_SECONDS
-        return self._deadline
+        """When this share of the time that is left has passed."""
+        now = time.monotonic()
+        return now + share * (self._deadline - now)
 
-    def solve(self, graph: Graph, settings: Settings, pieces: Tables | None = None) -> Outcome:
+    def budget(self, deadline: float, kernels: float = 1.0) -> Budget:
+        seconds = kernels * KERNEL_SECONDS if self.resources.time_limit is None else math.inf
+        return Budget(self.cores, deadline, seconds, lambda: self._is_closed)
+
+    def status(self, unit: float) -> str | None:
+        """How the kernels stand that are being searched. Any thread may ask."""
+        kernels: dict[int, list[Search]] = {}
+        for search, number in self._searching.copy().items():
+            kernels.setdefault(number, []).append(search)
+        if not kernels:
+            return None
+        cheapest = [min(states, key=lambda search: search.cost) for states in kernels.values()]
+        cost, gap = sum(search.cost for search in cheapest), sum(search.gap for search in cheapest)
+        left = max(search.budget.left() for search in cheapest)
+        return (
+            f"searching {len(kernels)} hard kernel(s): their cost {unit * cost:.12g}, "
+            f"bound {unit * (cost - gap):.12g}; {left:.0f} s left"
+        )
+
+    def solve(
+        self,
+        graph: Graph,
+        settings: Settings,
+        pieces: Tables | None = None,
+        deadline: float = math.inf,
+    ) -> Outcome:
         """Solve a graph without self-loops. Given `pieces`, its virtual edges have those tables."""
-        reductions = Reductions(False, 0) if settings.method == "cycles" else self.reductions
-        with self.cores:
-            tables, virtual = edge_tables(graph, settings.prices), virtual_edges(graph)
-            if pieces is not None:
-                tables.costs[virtual], tables.ties[virtual] = pieces.costs, pieces.ties
-                virtual = virtual[:0]
-            pairs, tables, pair_of = add_parallel(graph, tables)
-            block, tops, _ = find_blocks(graph.nodes, pairs)
-            starts, edges = group_by(block, len(tops))
-            scales, values = _with_ties(tables, block, starts, edges)
-            roots, rooted = np.full(len(tops), -1), block[pair_of[virtual]]
-            roots[rooted] = pair_of[virtual]
-            decomposition = split_components(
-                graph.nodes, pairs, starts, edges.view(np.int32), reductions.separation_pairs
-            )
-            reduction = Reduction(graph.nodes, decomposition, values, roots)
-        gap, counts = self._reduce(reduction, scales, reductions.neighbours, settings.method)
+        reductions = Reductions(False, 0, False) if settings.method == "cycles" else self.reductions
+        tree = Decomposition(graph, settings.prices, pieces, reductions)
+        counts, open_kernels = Counter[str](), list[OpenKernel]()
+        while stuck := tree.reduction.advance(reductions.neighbours):
+            self._settle(tree, stuck, settings.method, deadline, counts, open_kernels)
 
-        totals = reduction.tables[reduction.roots]
-        costs, ties = np.divmod(totals, scales[:, None])
+        totals = tree.reduction.tables[tree.reduction.roots]
+        costs, ties = np.divmod(totals, tree.scales[:, None])
         costs[totals >= FORBIDDEN] = FORBIDDEN
-        bound = int(costs[roots < 0, 0].sum()) - gap
-        ties = ties[rooted] - ties[rooted].min(axis=1, keepdims=True)
-        return Outcome(reduction.states()[pair_of], Tables(costs[rooted], ties), bound, counts)
+        # No table exceeds the truth by more than its gap, so no total by more than their sum.
+        bound = int(costs[tree.roots < 0, 0].sum()) - sum(kernel.gap for kernel in open_kernels)
+        ties = ties[tree.rooted] - ties[tree.rooted].min(axis=1, keepdims=True)
+        states = tree.reduction.states()[tree.pair_of]
+        return Outcome(states, Tables(costs[tree.rooted], ties), bound, counts, open_kernels)
 
-    def _reduce(
-        self, reduction: Reduction, scales: Array, neighbours: int, method: str
-    ) -> tuple[int, Counter[str]]:
-        """No table exceeds the truth by more than its gap, so no total by more than their sum."""
-        gap, counts = 0, Counter[str]()
-        while True:
-            with self.cores:
-                stuck = [(part, reduction.kernel(part)) for part in reduction.advance(neighbours)]
-            if not stuck:
-                return gap, counts
-            # Small kernels go first, so that one hard kernel cannot use up their time.
-            stuck.sort(key=lambda item: item[1][1])
-            jobs = []
-            for part, (block, nodes, pairs, tables, ends) in stuck:
-                whole = Kernel(nodes, pairs, tables, int(scales[block]))
-                cases = [whole] if ends is None else [whole.in_state(ends, s) for s in range(4)]
-                futures = [self.pool.submit(self._search, c, method, 1 / len(cases)) for c in cases]
-                jobs.append((part, whole, futures))
-            for part, whole, futures in jobs:
-                searches = [future.result() for future in futures]
-                counts["kernels"] += 1
-                counts["solver_kernels"] += any(search.used_solver for search in searches)
-                counts["branched_kernels"] += any(search.branched for search in searches)
-                counts["unproven_kernels"] += any(search.gap for search in searches)
-                gap += max(search.gap for search in searches)
-                searches *= 4 // len(searches)
-                choices = [whole.states(s.places) << 2 * i for i, s in enumerate(searches)]
-                table = np.array([search.value for search in searches], np.int64)
-                reduction.settle(part, table, np.bitwise_or.reduce(choices))
+    def _settle(
+        self,
+        tree: Decomposition,
+        stuck: list[int],
+        method: str,
+        deadline: float,
+        counts: Counter[str],
+        open_kernels: list[OpenKernel],
+    ) -> None:
+        """Search the split components that elimination cannot solve, and store their tables."""
+        jobs = []
+        for part in stuck:
+            block, nodes, pairs, tables, ends = tree.reduction.kernel(part)
+            whole = Kernel(len(nodes), pairs, tables, int(tree.scales[block]))
+            cases = [whole] if ends is None else [whole.in_state(ends, s) for s in range(4)]
+            jobs.append((part, nodes, whole, cases))
+        jobs.sort(key=lambda job: job[2].nodes)
+        if self.resources.time_limit:
+            edges = sum(len(whole.pairs) for _, _, whole, _ in jobs)
+            later = tree.reduction.edges_of_later_kernels(tree.reductions.neighbours)
+            now, share = time.monotonic(), max(LEAST_SHARE, edges / (edges + later))
+            deadline = now + share * (min(deadline, self._deadline) - now)
 
-    def _search(self, kernel: Kernel, method: str, share: float) -> Search:
-        with self.cores:
-            search = Search(kernel, self.deadline(share))
-            search.run(method, self.backend)
-            return search
+        def search(job: tuple[Kernel, list[Kernel]]) -> tuple[Search, Array]:
+            kernel, cases = job
+            budget = self.budget(min(deadline, self._deadline), 1 / len(cases))
+            search = Search(kernel, self.backend, budget, tree.reductions.contraction)
+            self._searching[search] = id(cases)
+            try:
+                search.run(method)
+            finally:
+                del self._searching[search]
+            return search, search.places()
 
-
-def _with_ties(tables: Tables, block: Array, starts: Array, edges: Array) -> tuple[Array, Array]:
-    """Each block's scale, and entries of cost * scale + tie. Where that overflows, ties go."""
-    allowed = tables.costs < FORBIDDEN
-    costs = np.where(allowed, tables.costs, 0)
-    scales = np.add.reduceat(tables.ties.max(axis=1)[edges], starts[:-1]) + 1
-    fits = np.add.reduceat(costs.max(axis=1)[edges], starts[:-1]) < FORBIDDEN // scales - 1
-    scales[~fits] = 1
-    values = costs * scales[block, None] + tables.ties * fits[block, None]
-    return scales, np.where(allowed, values, FORBIDDEN)
+        results = iter(self.cores.map(search, [(c, cases) for *_, cases in jobs for c in cases]))
+        for part, nodes, whole, cases in jobs:
+            searches, layouts = zip(*[next(results) for _ in cases] * (4 // len(cases)))
+            counts["kernels"] += 1
+            counts["solver_kernels"] += any(search.used_solver for search in searches)
+            counts["branched_kernels"] += any(search.branched for search in searches)
+            counts["trusted_kernels"] += not all(search.is_exact for search in searches)
+            if gap := max(search.gap for search in searches):
+                counts["unproven_kernels"] += 1
+                open_kernels.append(OpenKernel(nodes, len(whole.pairs), gap))
+            choices = [whole.states(places) << 2 * state for state, places in enumerate(layouts)]
+            table = [search.kernel.value(places) for search, places in zip(searches, layouts)]
+            tree.reduction.settle(part, np.array(table, np.int64), np.bitwise_or.reduce(choices))

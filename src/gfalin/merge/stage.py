@@ -1,5 +1,6 @@
 """The merge stage: from the solutions of all chunks to one layout and its lower bounds."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,14 +11,14 @@ from gfalin.core.constraints import (
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout, translate
 from gfalin.core.score import Score, score
-from gfalin.cost.solver import Solver
+from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.merge._walk import walk
 from gfalin.merge.attach import attach
 from gfalin.merge.finish import prefer_input, turn_forward
-from gfalin.merge.skeleton import component_layouts
 from gfalin.order.polish import polish
+from gfalin.solve.skeleton import component_layouts
 from gfalin.solve.solution import Solution
-from gfalin.split.plan import Plan
+from gfalin.split.plan import Chunk, Plan
 
 
 @dataclass(frozen=True)
@@ -26,11 +27,14 @@ class Merged:
     bound: int  # on the cost, in the units of Settings.prices
     objective_bound: float
     counts: dict[str, int]
+    open_kernels: list[OpenKernel]
 
 
 def merge(plan: Plan, solution: Solution, solver: Solver) -> Merged:
     graph, settings = plan.graph, plan.settings
-    components = component_layouts(plan, solution, solver)
+    components = component_layouts(
+        Chunk(settings, graph.nodes, plan.parts), plan.members, solution, solver
+    )
     starts = plan.detached.starts if plan.detached else plan.connected_starts
     layout = Layout(walk(starts, components.starts, components.handles))
     if plan.detached:
@@ -49,7 +53,10 @@ def merge(plan: Plan, solution: Solution, solver: Solver) -> Merged:
         solution.objective_bound + settings.alpha * fixed.wrj + settings.beta * fixed.wfa,
     )
     layout = Layout(translate(layout.handles, plan.guide.handles))
-    return Merged(layout, bound, float(objective_bound), dict(components.counts))
+    nodes = plan.guide.order[plan.detached.origins] if plan.detached else plan.guide.order
+    open_kernels = [kernel.renumbered(nodes) for kernel in components.open_kernels]
+    counts = components.counts + Counter(pieces=len(solution.pieces.costs))
+    return Merged(layout, bound, float(objective_bound), dict(counts), open_kernels)
 
 
 def _fixed_score(plan: Plan, is_loop: Array) -> Score:

@@ -14,11 +14,11 @@ from gfalin.gfa.document import GfaGraph
 from gfalin.report import pictures, strands
 from gfalin.report.regions import Region, costliest_regions
 from gfalin.report.svg import COLOURS
-from gfalin.run.metrics import Metrics
+from gfalin.run.metrics import Metrics, Unproven
 from gfalin.run.stages import is_out_of_order
 from gfalin.tools.pareto import Point
 
-REGIONS = 20
+REGIONS, SPANS = 20, 3
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
@@ -48,7 +48,7 @@ def layout_page(graph: GfaGraph, layout: Layout, metrics: Metrics, threads: int)
     body = (
         f"<p>{graph.nodes:,} segments, {graph.edges:,} edges, {graph.document.summary.paths:,} "
         f"paths.</p>{_verdict(metrics)}{_order_note(metrics)}"
-        f'<div class="sides">{"".join(sides)}</div>'
+        f'{_unproven(metrics)}<div class="sides">{"".join(sides)}</div>'
         f"<h2>Costliest regions</h2>{_regions(graph, layout, regions, metrics)}"
         f"<h2>Settings</h2><p>{escape(options)}</p>"
     )
@@ -140,6 +140,22 @@ def _verdict(metrics: Metrics) -> str:
         text += f" This holds under: {', '.join(metrics.constraints).replace('_', ' ')}."
     style, title = ("proven", "Proven optimal") if proof.optimal else ("open", "Not proven")
     return f'<p id="verdict" class="{style}"><b>{title}.</b> {text}</p>'
+
+
+def _unproven(metrics: Metrics) -> str:
+    def place(kernel: Unproven) -> str:
+        spans = [f"{at.path}:{at.start + 1:,}-{at.end:,}" for at in kernel.reference]
+        more = [f"and {len(spans) - SPANS} more"] if len(spans) > SPANS else []
+        return ", ".join(spans[:SPANS] + more) or "off the reference"
+
+    if not metrics.unproven:
+        return ""
+    rows = [(place(k), k.nodes, k.edges, k.gap) for k in metrics.unproven[:REGIONS]]
+    return (
+        f"<h2>Unproven kernels: {len(metrics.unproven):,}</h2>"
+        "<p>The tangles whose least cost is not proven, widest gap first.</p>"
+        f'<div id="unproven">{_table(["Reference (1-based)", "Nodes", "Edges", "Gap"], rows)}</div>'
+    )
 
 
 def _regions(graph: GfaGraph, layout: Layout, regions: Sequence[Region], metrics: Metrics) -> str:

@@ -4,15 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gfalin.core._arrays import group_by
+from gfalin.core.coordinates import nearest_sides
 from gfalin.core.graph import Array, Graph
 from gfalin.core.score import classify
 from gfalin.gfa.document import GfaGraph
 
 # An edge that spans more bases than this is a region of its own, and absorbs no others.
 LOCAL_BASES = 100_000
-# A node more edges than this away from the reference gets no coordinates.
-NEAR_STEPS = 200
 
 
 @dataclass(frozen=True)
@@ -67,7 +65,7 @@ def _spans(graph: GfaGraph, edges: Array, pairs: Array) -> tuple[Array, ...]:
     reference = graph.hints.reference
     if not len(reference.handles):
         return np.full(len(pairs), -1), pairs[:, 0], pairs[:, 1]
-    anchors = _anchors(graph)[graph.ends[edges]]
+    anchors = nearest_sides(graph, reference)[graph.ends[edges]]
     visits, is_exit = anchors >> 1, anchors & 1
     lengths = np.maximum(0, reference.lengths[visits])
     offsets = reference.offsets[visits] + is_exit * lengths
@@ -79,21 +77,3 @@ def _spans(graph: GfaGraph, edges: Array, pairs: Array) -> tuple[Array, ...]:
         np.where(found, starts, pairs[:, 0]),
         np.where(found, np.maximum(starts + 1, offsets.max(axis=1)), pairs[:, 1]),
     )
-
-
-def _anchors(graph: GfaGraph) -> Array:
-    """For each side, the nearest reference side as 2 * visit + (it is the exit); -1 if too far."""
-    handles, sides = graph.hints.reference.handles, graph.ends.reshape(-1)
-    anchors = np.full(2 * graph.nodes, -1, np.int32)
-    frontier = np.column_stack([handles, handles ^ 1]).reshape(-1)
-    anchors[frontier] = np.arange(len(frontier))
-    starts, halves = group_by(sides, 2 * graph.nodes)
-    for _ in range(NEAR_STEPS):
-        counts = starts[frontier + 1] - starts[frontier]
-        firsts = np.repeat(starts[frontier] - np.cumsum(counts) + counts, counts)
-        leaving = halves[firsts + np.arange(len(firsts))]
-        leaving = leaving[anchors[sides[leaving ^ 1]] < 0]
-        nodes, chosen = np.unique(sides[leaving ^ 1] >> 1, return_index=True)
-        frontier = np.column_stack([2 * nodes, 2 * nodes + 1]).reshape(-1)
-        anchors[frontier] = np.repeat(anchors[sides[leaving[chosen]]], 2)
-    return anchors

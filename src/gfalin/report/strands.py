@@ -16,7 +16,7 @@ FORWARD, REVERSE = (28, 34, 41), (215, 25, 28)
 MOST_ROWS = 120
 DOT_ROWS = 300
 # Names and borders are drawn where they have this much room.
-LABEL_HEIGHT, BORDER_WIDTH, LABEL_LETTERS = 10, 4, 11
+LABEL_HEIGHT, BORDER_WIDTH, LABEL_LETTERS = 10, 4, 9
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ COLOURS = {"forward": "#8a94a0", "feedback": "#d55e00", "reversing": "#0072b2"}
 def picture(height: int, title: str, body: Sequence[str]) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" role="img" '
-        f'aria-title="{title}" font-family="sans-serif">{"".join(body)}</svg>'
+        f'aria-label="{title}" font-family="sans-serif">{"".join(body)}</svg>'
     )
 
 

@@ -16,12 +16,31 @@ class Counts:
     connected: int
     blocks: int
     extended: int
-    pieces: int
     chunks: int
+    pieces: int = 0
     kernels: int = 0
     solver_kernels: int = 0
     branched_kernels: int = 0
     unproven_kernels: int = 0
+    trusted_kernels: int = 0
+
+
+@dataclass(frozen=True)
+class Location:
+    path: str
+    start: int  # 0-based, as in BED
+    end: int
+    nodes: int
+
+
+@dataclass(frozen=True)
+class Unproven:
+    """A kernel that ran out of time."""
+
+    nodes: int
+    edges: int
+    gap: float
+    reference: list[Location]
 
 
 @dataclass(frozen=True)
@@ -38,6 +57,7 @@ class Metrics:
     solvers: dict[str, str]  # each that took part, with its version
     versions: dict[str, str]
     components: Counts
+    unproven: list[Unproven]
     seconds: dict[str, float]
     keep_names: bool | None = None  # known once the graph is written
 
@@ -61,6 +81,7 @@ class Metrics:
             "settings": self.options(),
             "versions": self.versions | self.solvers,
             "components": asdict(self.components),
+            "unproven": [asdict(kernel) for kernel in self.unproven],
             "seconds": self.seconds,
         }
 

@@ -16,9 +16,12 @@ class Proof:
     objective: float
     objective_lower_bound: float
     optimal: bool
+    exact_proof: bool  # optimal, and by a proof that takes nothing from a solver on trust
 
 
-def prove(settings: Settings, after: Score, scaled_bound: int, objective_bound: float) -> Proof:
+def prove(
+    settings: Settings, after: Score, scaled_bound: int, objective_bound: float, trusts_solver: bool
+) -> Proof:
     """The cost is scored afresh on the final layout, so `optimal` trusts only the bounds.
 
     `scaled_bound` is in the units of Settings.prices.
@@ -35,14 +38,17 @@ def prove(settings: Settings, after: Score, scaled_bound: int, objective_bound: 
     else:
         objective_bound = bound
     return Proof(
-        cost=_tidy(cost),
-        lower_bound=_tidy(bound),
-        gap=_tidy(cost - bound),
-        objective=_tidy(objective),
-        objective_lower_bound=_tidy(objective_bound),
+        cost=tidy(cost),
+        lower_bound=tidy(bound),
+        gap=tidy(cost - bound),
+        objective=tidy(objective),
+        objective_lower_bound=tidy(objective_bound),
         optimal=optimal,
+        exact_proof=optimal
+        and not trusts_solver
+        and not (settings.gamma and settings.method == "ordering"),
     )
 
 
-def _tidy(value: float) -> float:
+def tidy(value: float) -> float:
     return int(value) if value.is_integer() else value

@@ -9,26 +9,30 @@ from dataclasses import replace
 import numpy as np
 
 from gfalin import __version__
+from gfalin.core.coordinates import nearest_sides, spans_of
 from gfalin.core.graph import Graph
 from gfalin.core.hints import Hints
 from gfalin.core.layout import Layout
 from gfalin.core.score import Score, score
 from gfalin.core.settings import Resources, Settings
-from gfalin.cost.solver import Solver
+from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.gfa.document import GfaGraph
 from gfalin.merge.stage import merge
-from gfalin.run.metrics import Counts, Metrics
-from gfalin.run.proof import prove
+from gfalin.run.metrics import Counts, Location, Metrics, Unproven
+from gfalin.run.proof import prove, tidy
 from gfalin.run.result import Result
 from gfalin.runtime.parallel import in_worker
 from gfalin.runtime.progress import Progress
+from gfalin.runtime.signals import STOP
 from gfalin.solve.solution import Solution
 from gfalin.solve.stage import solve_chunk
-from gfalin.split.plan import Plan
+from gfalin.split.plan import Chunk, Plan
 from gfalin.split.stage import split
 
 logger = logging.getLogger("gfalin")
 LEAST_IN_ORDER = 0.9
+# Splitting, ordering and merging take about this long together, which counts in a time limit.
+TIMES_THE_SPLIT = 5
 
 
 def split_graph(graph: Graph, settings: Settings, progress: Progress, **sizes: int) -> Plan:
@@ -48,11 +52,15 @@ def full_score(graph: Graph, layout: Layout | None, backbone_run: int) -> Score:
 
 def run(graph: Graph, settings: Settings, resources: Resources, progress: Progress) -> Result:
     plan = split_graph(graph, settings, progress, max_chunks=1)
-    with Solver(resources) as solver:
-        with progress.stage("solve") as advance:
-            solution = solve_chunk(plan.chunk(0), solver, advance)
+    with Solver(resources, set_aside=TIMES_THE_SPLIT * progress.seconds["split"]) as solver:
+        solution = solve(plan.chunk(0), solver, progress)
         solvers = {resources.solver: solver.backend.version()}
         return merge_solution(graph, plan, solution, solver, solvers, progress)
+
+
+def solve(chunk: Chunk, solver: Solver, progress: Progress) -> Solution:
+    with progress.stage("solve", lambda: solver.status(chunk.settings.prices.unit)) as advance:
+        return solve_chunk(chunk, solver, advance)
 
 
 def merge_solution(
@@ -63,7 +71,7 @@ def merge_solution(
     solvers: dict[str, str],
     progress: Progress,
 ) -> Result:
-    with progress.stage("merge"):
+    with progress.stage("merge", lambda: solver.status(plan.settings.prices.unit)):
         merged = in_worker(lambda: merge(plan, solution, solver))
         before = full_score(graph, None, plan.settings.backbone_run)
         after = full_score(graph, merged.layout, plan.settings.backbone_run)
@@ -71,7 +79,13 @@ def merge_solution(
     metrics = Metrics(
         before=before,
         after=after,
-        proof=prove(plan.settings, after, merged.bound, merged.objective_bound),
+        proof=prove(
+            plan.settings,
+            after,
+            merged.bound,
+            merged.objective_bound,
+            "trusted_kernels" in merged.counts,
+        ),
         constraints=_constraints(graph, plan.settings),
         settings=plan.settings,
         reference=reference[0] if reference else None,
@@ -82,10 +96,10 @@ def merge_solution(
             connected=plan.connected,
             blocks=plan.blocks,
             extended=plan.components,
-            pieces=len(solution.pieces.costs),
             chunks=plan.chunks,
             **merged.counts,
         ),
+        unproven=_locate(graph, merged.open_kernels, plan.settings),
         seconds=progress.seconds,
     )
     _warn_if_out_of_time(metrics)
@@ -93,13 +107,32 @@ def merge_solution(
     return Result(proof.cost, proof.lower_bound, proof.optimal, metrics.as_dict(), layout, metrics)
 
 
+def _locate(graph: Graph, kernels: list[OpenKernel], settings: Settings) -> list[Unproven]:
+    """The widest gap comes first."""
+    reference = hints_of(graph).reference
+    nearest = nearest_sides(graph, reference) if kernels else np.empty(0)
+    names = graph.document.summary.reference if isinstance(graph, GfaGraph) else []
+    return [
+        Unproven(
+            len(kernel.nodes),
+            kernel.edges,
+            tidy(settings.prices.unit * kernel.gap),
+            [
+                Location(names[span.path], span.start, span.end, span.nodes)
+                for span in spans_of(reference, nearest, kernel.nodes)
+            ],
+        )
+        for kernel in sorted(kernels, key=lambda kernel: -kernel.gap)
+    ]
+
+
 def _warn_if_out_of_time(metrics: Metrics) -> None:
     proof, method = metrics.proof, metrics.settings.method
     if metrics.components.unproven_kernels and proof.gap and method != "heuristic":
         logger.warning(
-            "out of time: the best layout found costs %s, and none costs less than %s; "
+            "%s: the best layout found costs %s, and none costs less than %s; "
             "--time-limit sets how long to search",
-            *(proof.cost, proof.lower_bound),
+            *("stopped" if STOP[0] else "out of time", proof.cost, proof.lower_bound),
         )
     elif method == "ordering" and not proof.optimal:
         logger.warning("out of time: the layout is not proven optimal; see --time-limit")

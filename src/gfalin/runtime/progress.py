@@ -1,13 +1,18 @@
-"""Stage times, and progress bars when the command runs in a terminal."""
+"""Stage times; progress bars in a terminal, and in a log a line now and then."""
 
+import logging
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 Advance = Callable[[float], None]
+Status = Callable[[], str | None]
 
+logger = logging.getLogger("gfalin")
 # A stage shorter than this shows no bar, and so never imports rich.
-QUIET_SECONDS = 0.5
+REDRAW_SECONDS = 0.5
+LOG_SECONDS = 30.0
 
 
 class Progress:
@@ -16,22 +21,18 @@ class Progress:
         self.seconds: dict[str, float] = {}
 
     @contextmanager
-    def stage(self, name: str) -> Iterator[Advance]:
-        """Time a stage. The value yielded takes the fraction done so far."""
-        start = time.perf_counter()
-        bar: _Bar | None = None
+    def stage(self, name: str, status: Status = lambda: None) -> Iterator[Advance]:
+        """Time a stage. The value yielded takes the fraction done so far.
 
-        def advance(fraction: float) -> None:
-            nonlocal bar
-            if self.visible and time.perf_counter() - start > QUIET_SECONDS:
-                bar = bar or _Bar(name)
-                bar.display.update(bar.task, completed=fraction)
-
+        `status` is asked from another thread for what to show in place of the name.
+        """
+        start, watcher = time.perf_counter(), _Watcher(name, status, self.visible)
+        watcher.start()
         try:
-            yield advance
+            yield watcher.advance
         finally:
-            if bar:
-                bar.display.stop()
+            watcher.finished.set()
+            watcher.join()
             self.seconds[name] = self.seconds.get(name, 0.0) + time.perf_counter() - start
 
 
@@ -39,15 +40,35 @@ def ignore(fraction: float) -> None:
     """The Advance of a caller that shows no progress."""
 
 
-class _Bar:
-    def __init__(self, name: str) -> None:
+class _Watcher(threading.Thread):
+    def __init__(self, stage: str, status: Status, is_terminal: bool) -> None:
+        super().__init__(target=self._draw if is_terminal else self._log, daemon=True)
+        self.finished = threading.Event()
+        self._stage, self._status, self._fraction = stage, status, 0.0
+
+    def advance(self, fraction: float) -> None:
+        self._fraction = fraction
+
+    def _log(self) -> None:
+        while not self.finished.wait(LOG_SECONDS):
+            share = f"{self._fraction:.0%} done" if self._fraction else "at work"
+            logger.info("%s", self._status() or f"{self._stage}: {share}")
+
+    def _draw(self) -> None:
+        if self.finished.wait(REDRAW_SECONDS):
+            return
         from rich import console, progress
 
-        self.display = progress.Progress(
-            *progress.Progress.get_default_columns(),
+        with progress.Progress(
+            progress.TextColumn("{task.description}"),
+            progress.BarColumn(),
+            progress.TaskProgressColumn(),
             console=console.Console(stderr=True),
             transient=True,
             redirect_stdout=False,
-        )
-        self.task = self.display.add_task(name, total=1.0)
-        self.display.start()
+        ) as display:
+            task = display.add_task(self._stage, total=1.0)
+            while not self.finished.is_set():
+                text = self._status() or self._stage
+                display.update(task, description=text, completed=self._fraction)
+                self.finished.wait(REDRAW_SECONDS)

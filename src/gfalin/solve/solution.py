@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from gfalin.core.constraints import virtual_edges
 from gfalin.core.graph import Array
+from gfalin.core.parts import Parts
+from gfalin.cost.solver import OpenKernel
 from gfalin.cost.tables import Tables
 
 
@@ -22,6 +25,7 @@ class Solution:
     bound: int
     objective_bound: float  # from --method ordering; otherwise 0
     counts: dict[str, int]
+    open_kernels: list[OpenKernel] = field(default_factory=list)
 
     @staticmethod
     def concatenate(solutions: Sequence[Solution]) -> Solution:
@@ -36,4 +40,16 @@ class Solution:
             sum(solution.bound for solution in solutions),
             sum(solution.objective_bound for solution in solutions),
             dict(counts),
+            [
+                replace(kernel, nodes=kernel.nodes + at // 2)
+                for solution, at in zip(solutions, offsets)
+                for kernel in solution.open_kernels
+            ],
         )
+
+
+def states_for(parts: Parts, states: Array, piece_states: Array) -> Array:
+    """Each edge's state, given the state of each piece."""
+    shifts = np.zeros(len(parts), np.uint8)
+    shifts[parts.part_of_edges(virtual_edges(parts.graph))] = 2 * piece_states
+    return states >> np.repeat(shifts, np.diff(parts.edge_starts)) & 3

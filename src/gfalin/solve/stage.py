@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import itertools
+import math
+from dataclasses import replace
+
 import numpy as np
 
 from gfalin.core.constraints import (
@@ -9,57 +13,88 @@ from gfalin.core.constraints import (
 )
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout
-from gfalin.core.parts import Parts
+from gfalin.core.parts import Parts, gather
 from gfalin.cost.ordering import OrderingProgram
-from gfalin.cost.solver import Solver
+from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.cost.tables import Tables
 from gfalin.order.arrange import arrange
 from gfalin.order.unfold import unfold
-from gfalin.runtime.parallel import ordered_map
 from gfalin.runtime.progress import Advance, ignore
-from gfalin.solve.solution import Solution
+from gfalin.solve.skeleton import component_layouts
+from gfalin.solve.solution import Solution, states_for
+from gfalin.split.giants import PIECES_PER_GIANT, cut_giants
 from gfalin.split.packing import pack
 from gfalin.split.plan import Chunk
 
 # Parts are worked on in batches of about this many edges, which bounds a task's memory.
 BATCH_EDGES = 50_000
+# A new batch starts only when every search at hand has had this many seconds.
+BATCH_RANK = 0.5
+# The share of the time that a giant's pieces get; the rest is for its skeleton.
+PIECES_SHARE = 0.3
 
 
-def solve_chunk(chunk: Chunk, solver: Solver, advance: Advance = ignore) -> Solution:
+def solve_chunk(
+    chunk: Chunk, solver: Solver, advance: Advance = ignore, deadline: float = math.inf
+) -> Solution:
     """A part's result depends on that part alone, so chunks and threads leave no trace."""
     parts, threads = chunk.parts, solver.resources.threads
     if not len(parts):
-        pieces = Tables(*np.empty((2, 0, 4), np.int64))
-        return Solution(np.empty(0, np.uint32), np.empty(0, np.uint8), pieces, 0, 0.0, {})
+        return _without_pieces(np.empty(0, np.uint32), 0, 0, {}, [])
     size = min(BATCH_EDGES, -(-parts.graph.edges // threads))
-    bounds = pack(parts, len(parts), size, len(parts)).tolist()
-    solutions = []
-    for solution in ordered_map(
-        lambda batch: _solve_batch(parts.between(*batch), chunk, solver),
-        zip(bounds, bounds[1:]),
-        threads,
-        ahead=len(bounds),
-    ):
-        solutions.append(solution)
-        advance(len(solutions) / (len(bounds) - 1))
-    return Solution.concatenate(solutions)
+    giants = _uncut_giants(chunk)
+    bounds = np.union1d(pack(parts, len(parts), size, len(parts)), [giants, giants + 1]).tolist()
+    done = itertools.count(1)
+
+    def solve(batch: tuple[int, int]) -> Solution:
+        some = replace(chunk, parts=parts.between(*batch))
+        solution = (_solve_giant if batch[0] in giants else _solve_batch)(some, solver, deadline)
+        advance(next(done) / (len(bounds) - 1))
+        return solution
+
+    return Solution.concatenate(solver.cores.map(solve, zip(bounds, bounds[1:]), BATCH_RANK))
 
 
-def states_for(parts: Parts, states: Array, piece_states: Array) -> Array:
-    """Each edge's state, given the state of each piece."""
-    shifts = np.zeros(len(parts), np.uint8)
-    shifts[parts.part_of_edges(virtual_edges(parts.graph))] = 2 * piece_states
-    return states >> np.repeat(shifts, np.diff(parts.edge_starts)) & 3
+def _without_pieces(
+    handles: Array, edges: int, bound: int, counts: dict[str, int], open_kernels: list[OpenKernel]
+) -> Solution:
+    pieces = Tables(*np.empty((2, 0, 4), np.int64))
+    return Solution(handles, np.zeros(edges, np.uint8), pieces, bound, 0.0, counts, open_kernels)
 
 
-def _solve_batch(parts: Parts, chunk: Chunk, solver: Solver) -> Solution:
-    outcome = solver.solve(parts.graph, chunk.settings)
+def _uncut_giants(chunk: Chunk) -> Array:
+    parts = chunk.parts
+    is_giant = np.diff(parts.edge_starts) > PIECES_PER_GIANT * chunk.piece_nodes
+    is_giant[parts.part_of_edges(virtual_edges(parts.graph))] = False
+    return np.flatnonzero(is_giant & (chunk.settings.method in ("lazy", "heuristic")))
+
+
+def _solve_giant(giant: Chunk, solver: Solver, deadline: float) -> Solution:
+    """Cut here, so that memory is needed for only a few pieces at a time."""
+    whole = giant.parts
+    labels = np.zeros(whole.graph.edges, np.int32)
+    graph, labels, count, skeletons = cut_giants(
+        whole.graph, labels, 1, giant.piece_nodes, spare_hard=False
+    )
+    if not skeletons:
+        return _solve_batch(giant, solver, deadline)
+    parts, members = gather(graph, labels, count)
+    parts = replace(parts, pulls=np.where(parts.pulls, parts.pulls, whole.pulls[members]))
+    pieces = replace(giant, parts=parts.between(0, count - 1))
+    solution = solve_chunk(pieces, solver, deadline=solver.deadline(PIECES_SHARE))
+    laid = component_layouts(replace(giant, parts=parts), members, solution, solver)
+    counts = {**laid.counts, "pieces": count - 1}
+    return _without_pieces(laid.handles, whole.graph.edges, laid.bound, counts, laid.open_kernels)
+
+
+def _solve_batch(chunk: Chunk, solver: Solver, deadline: float) -> Solution:
+    parts = chunk.parts
+    outcome = solver.solve(parts.graph, chunk.settings, deadline=deadline)
     states = states_for(parts, outcome.states, outcome.pieces.best_states())
-    is_settled = chunk.settings.method == "lazy" and not outcome.counts["unproven_kernels"]
+    is_settled = chunk.settings.method == "lazy" and not outcome.open_kernels
     if is_settled and chunk.settings.order == "refined":
         states = unfold(parts, states, chunk.settings, solver)
-    with solver.cores:
-        handles = arrange(parts, states, chunk.settings, chunk.total_nodes).handles
+    handles = arrange(parts, states, chunk.settings, chunk.total_nodes).handles
     objective_bound = 0.0
     if chunk.settings.method == "ordering":
         objective_bound = _solve_ordering(parts, handles, chunk, solver)
@@ -70,6 +105,7 @@ def _solve_batch(parts: Parts, chunk: Chunk, solver: Solver) -> Solution:
         outcome.bound,
         objective_bound,
         dict(outcome.counts),
+        outcome.open_kernels,
     )
 
 
@@ -82,9 +118,8 @@ def _solve_ordering(parts: Parts, handles: Array, chunk: Chunk, solver: Solver) 
         start = Layout(handles[low:high] - np.uint32(2 * low))
         graph = parts.between(part, part + 1).graph
         program = OrderingProgram(graph, chunk.settings, length_price, start)
-        with solver.cores:
-            bound = program.solve(solver.backend, solver.deadline())
+        bound = program.solve(solver.backend, solver.budget(solver.deadline()))
         handles[low:high] = program.layout.handles + np.uint32(2 * low)
         return bound
 
-    return sum(solver.pool.map(solve, range(len(parts))))
+    return sum(solver.cores.map(solve, range(len(parts))))

@@ -6,6 +6,7 @@ from gfalin.core._arrays import connected
 from gfalin.core.constraints import Constraint, constrain
 from gfalin.core.graph import Array, Graph
 from gfalin.core.parts import gather
+from gfalin.cost.decomposition import leaves_kernel
 from gfalin.split._chains import chain_labels
 
 PIECE_NODES = 10_000
@@ -13,16 +14,21 @@ PIECES_PER_GIANT = 10
 
 
 def cut_giants(
-    graph: Graph, labels: Array, count: int, piece_nodes: int
+    graph: Graph, labels: Array, count: int, piece_nodes: int, spare_hard: bool
 ) -> tuple[Graph, Array, int, int]:
-    """Relabel giants as pieces and skeletons. Return the numbers of parts and of skeletons too."""
+    """Relabel giants as pieces and skeletons. Return the numbers of parts and of skeletons too.
+
+    Merge solves the skeletons of a plan. So with `spare_hard`, a giant whose skeleton would take a
+    search stays whole, and its solve task cuts it.
+    """
     sizes = np.bincount(labels, minlength=count)
     cut = []
     for giant in np.flatnonzero(sizes > PIECES_PER_GIANT * piece_nodes):
         edges = labels == giant
         part, members = gather(graph.select(edges), np.zeros(sizes[giant], np.uint32), 1)
         pieces, end_nodes = cut_into_pieces(part.graph, piece_nodes)
-        if len(end_nodes):
+        skeleton_alone = constrain(part.graph.select(pieces < 0), 2 * end_nodes, Constraint.VIRTUAL)
+        if len(end_nodes) and not (spare_hard and leaves_kernel(skeleton_alone)):
             cut.append((giant, pieces, members[end_nodes]))
     if not cut:
         return graph, labels, count, 0

@@ -8,6 +8,7 @@ from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout
 from gfalin.core.parts import Parts
 from gfalin.core.settings import Settings
+from gfalin.split.giants import PIECE_NODES
 
 
 @dataclass(frozen=True)
@@ -15,6 +16,7 @@ class Chunk:
     settings: Settings
     total_nodes: int
     parts: Parts
+    piece_nodes: int = PIECE_NODES
 
 
 @dataclass(frozen=True)

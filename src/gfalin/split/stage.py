@@ -70,7 +70,9 @@ def split(
         used, labels = np.unique(connected_of[solved.pairs()[:, 0]], return_inverse=True)
         count = len(used)
     elif settings.method != "cycles":
-        solved, labels, count, skeletons = cut_giants(solved, labels, count, piece_nodes)
+        solved, labels, count, skeletons = cut_giants(
+            solved, labels, count, piece_nodes, spare_hard=True
+        )
     parts, members = gather(solved, labels, count)
     return Plan(
         settings=settings,

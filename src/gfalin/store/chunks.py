@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import IO, Any
 
+import numpy as np
+
 from gfalin.core.errors import FormatError, GfalinError
 from gfalin.core.graph import Array, Graph
 from gfalin.core.parts import Parts
 from gfalin.core.settings import Settings
+from gfalin.cost.solver import OpenKernel
 from gfalin.cost.tables import Tables
 from gfalin.solve.solution import Solution
 from gfalin.split.plan import Chunk
@@ -65,6 +68,7 @@ def save_solution(
         "bound": solution.bound,
         "objective_bound": solution.objective_bound,
         "counts": solution.counts,
+        "open_kernels": [[k.nodes.tolist(), k.edges, k.gap] for k in solution.open_kernels],
         "solvers": solvers,
         "seconds": seconds,
     }
@@ -95,6 +99,7 @@ def load_solutions(paths: Sequence[str], origin: Origin) -> tuple[Solution, dict
                 header["bound"],
                 header["objective_bound"],
                 header["counts"],
+                [OpenKernel(np.array(nodes), *rest) for nodes, *rest in header["open_kernels"]],
             )
             found[number] = path, solution
             solvers.update(header["solvers"])

@@ -8,6 +8,10 @@ from gfalin.core.graph import Array
 
 
 def from_format_1(kind: str, header: dict[str, Any], arrays: dict[str, Array]) -> None:
+    if kind == "solution":
+        # It does not say where its unproven kernels lie, and took every bound from the solver.
+        header["open_kernels"] = []
+        header["counts"]["trusted_kernels"] = header["counts"].get("solver_kernels", 0)
     if kind == "plan":
         arrays["connected_starts"] = arrays.pop("island_starts")
         arrays["votes"] = arrays.pop("leanings")

@@ -1,15 +1,29 @@
 """Gurobi, with the missing rows added in a lazy-constraint callback."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from threading import RLock
 from typing import Any
 
 import numpy as np
 
 from gfalin.core.errors import GfalinError
 from gfalin.core.graph import Array
-from gfalin.cost.backends.interface import Columns, Model, Relaxed, Rows
+from gfalin.cost.backends.interface import (
+    NO_POINT,
+    PIVOTS,
+    Clock,
+    Columns,
+    Model,
+    Relaxed,
+    Rows,
+    SolverFailure,
+)
 
+# About a second, but counted in steps, so that where a search pauses is repeatable.
+WORK_PER_TURN = 1.0
 # Gurobi's own text is left out for these, as it may quote licence details.
 CAUSES = {
     10009: "no valid licence was found (see GRB_LICENSE_FILE)",
@@ -22,7 +36,7 @@ CAUSES = {
 class Gurobi:
     """Opens one environment, and so takes one licence token, when the first kernel needs it."""
 
-    thread_safe = False
+    has_lazy_callback = True
 
     def __init__(self) -> None:
         try:
@@ -32,14 +46,20 @@ class Gurobi:
             raise GfalinError(message) from None
         self._api = gurobipy
         self._environment: Any = None
+        self._lock = RLock()  # an environment serves one thread at a time
 
     @contextmanager
     def model(self, columns: Columns) -> Iterator[Model]:
         try:
-            if self._environment is None:
-                self._environment = self._api.Env(params={"OutputFlag": 0, "Threads": 1})
-            with self._api.Model(env=self._environment) as model:
-                yield _Model(self._api, model, columns)
+            with self._lock:
+                if self._environment is None:
+                    self._environment = self._api.Env(params={"OutputFlag": 0, "Threads": 1})
+                model = self._api.Model(env=self._environment)
+            try:
+                yield _Model(self._api, model, columns, self._lock)
+            finally:
+                with self._lock:
+                    model.dispose()
         except self._api.GurobiError as error:
             cause = CAUSES.get(error.errno, str(error))
             message = f"Gurobi error {error.errno}: {cause}; --solver highs needs no licence"
@@ -54,12 +74,13 @@ class Gurobi:
 
 
 class _Model:
-    def __init__(self, api: Any, model: Any, columns: Columns) -> None:
-        self._api, self._model, self._integer = api, model, columns.integer
-        self._variables = [
-            model.addVar(lower, upper, cost)
-            for lower, upper, cost in zip(columns.lower, columns.upper, columns.costs)
-        ]
+    def __init__(self, api: Any, model: Any, columns: Columns, lock: RLock) -> None:
+        self._api, self._model, self._integer, self._lock = api, model, columns.integer, lock
+        with lock:
+            self._variables = [
+                model.addVar(lower, upper, cost)
+                for lower, upper, cost in zip(columns.lower, columns.upper, columns.costs)
+            ]
         self._rows: list[Any] = []
 
     def _inequalities(self, rows: Rows) -> Iterator[Any]:
@@ -68,25 +89,39 @@ class _Model:
             yield self._api.LinExpr(rows.values[start:stop].tolist(), variables) >= lower
 
     def add_rows(self, rows: Rows) -> None:
-        self._rows += map(self._model.addLConstr, self._inequalities(rows))
+        with self._lock:
+            self._rows += map(self._model.addLConstr, self._inequalities(rows))
 
     def drop_rows(self, mask: Array) -> None:
-        self._model.remove([row for row, dropped in zip(self._rows, mask) if dropped])
+        with self._lock:
+            self._model.remove([row for row, dropped in zip(self._rows, mask) if dropped])
         self._rows = [row for row, dropped in zip(self._rows, mask) if not dropped]
 
+    def set_bounds(self, columns: Columns) -> None:
+        with self._lock:
+            self._model.setAttr("LB", self._variables, columns.lower.tolist())
+            self._model.setAttr("UB", self._variables, columns.upper.tolist())
+
     def relax(self, seconds: float) -> Relaxed | None:
-        model = self._model
-        model.Params.TimeLimit = max(0.0, seconds)
-        model.optimize()
-        if seconds <= 0 or model.Status != self._api.GRB.OPTIMAL:
-            return None
-        x = np.array(model.getAttr("X", self._variables))
-        return Relaxed(model.ObjVal, x, -np.array(model.getAttr("Slack", self._rows), float))
+        model, codes = self._model, self._api.GRB
+        with self._lock:
+            model.Params.TimeLimit, model.Params.IterationLimit = seconds, PIVOTS
+            model.optimize()
+            if model.Status in (codes.TIME_LIMIT, codes.ITERATION_LIMIT):
+                return None
+            if model.Status in (codes.INFEASIBLE, codes.INF_OR_UNBD):
+                return NO_POINT
+            if model.Status != codes.OPTIMAL:
+                raise SolverFailure(f"Gurobi: status {model.Status}")
+            slack, duals = (np.array(model.getAttr(name, self._rows)) for name in ("Slack", "Pi"))
+            x = np.array(model.getAttr("X", self._variables))
+            return Relaxed(model.ObjVal, x, -slack, duals, int(model.IterCount))
 
     def branch(
-        self, best: Callable[[], Array], check: Callable[[Array], Rows], gap: float, seconds: float
+        self, best: Callable[[], Array], check: Callable[[Array], Rows], gap: float, clock: Clock
     ) -> float:
-        model, codes = self._model, self._api.GRB
+        model, codes, bound = self._model, self._api.GRB, -np.inf
+        pauses = (codes.WORK_LIMIT, codes.TIME_LIMIT)
 
         def callback(_: Any, where: int) -> None:
             if where == codes.Callback.MIPSOL:
@@ -94,11 +129,20 @@ class _Model:
                 for inequality in self._inequalities(violated):
                     model.cbLazy(inequality)
 
-        for variable, integer, value in zip(self._variables, self._integer, best().tolist()):
-            variable.VType = codes.INTEGER if integer else codes.CONTINUOUS
-            variable.Start = value
-        model.Params.LazyConstraints = 1
-        model.Params.MIPGap, model.Params.MIPGapAbs = 0.0, gap
-        model.Params.TimeLimit = max(0.0, seconds)
-        model.optimize(callback)
-        return model.ObjBound if model.Status in (codes.OPTIMAL, codes.TIME_LIMIT) else -np.inf
+        with self._lock:
+            for variable, integer, value in zip(self._variables, self._integer, best().tolist()):
+                variable.VType = codes.INTEGER if integer else codes.CONTINUOUS
+                variable.Start = value
+            model.Params.LazyConstraints, model.Params.IterationLimit = 1, codes.INFINITY
+            model.Params.MIPGap, model.Params.MIPGapAbs = 0.0, gap
+            model.Params.WorkLimit = WORK_PER_TURN
+        while seconds := clock.left():
+            with self._lock:
+                model.Params.TimeLimit = seconds
+                model.optimize(callback)
+                if model.Status in (codes.OPTIMAL, *pauses):
+                    bound = max(bound, model.ObjBound)
+                if model.Status not in pauses:
+                    break
+            clock.give_way()
+        return bound

@@ -1,17 +1,28 @@
-"""HiGHS. It has no lazy callback, so the integer program is solved again after rows are added."""
+"""HiGHS. It has no lazy callback, so `branch` solves the program again after adding rows."""
 
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import numpy as np
 
 from gfalin.core.graph import Array
-from gfalin.cost.backends.interface import Columns, Model, Relaxed, Rows
+from gfalin.cost.backends.interface import (
+    NO_POINT,
+    PIVOTS,
+    Clock,
+    Columns,
+    Model,
+    Relaxed,
+    Rows,
+    SolverFailure,
+)
+
+# The simplex method fails on much larger costs, so they are scaled down by a power of two.
+COST_BITS = 24
 
 
 class Highs:
-    thread_safe = True
+    has_lazy_callback = False
 
     @contextmanager
     def model(self, columns: Columns) -> Iterator[Model]:
@@ -36,9 +47,10 @@ class _Model:
         highs.setOptionValue("threads", 1)
         highs.setOptionValue("presolve", "off")
         highs.setOptionValue("simplex_scale_strategy", 0)
+        self._unit = 2.0 ** max(0, int(np.frexp(np.abs(columns.costs).max())[1]) - COST_BITS)
         count = len(columns.costs)
         highs.addVars(count, columns.lower, columns.upper)
-        highs.changeColsCost(count, np.arange(count, dtype=np.int32), columns.costs)
+        highs.changeColsCost(count, np.arange(count, dtype=np.int32), columns.costs / self._unit)
 
     def add_rows(self, rows: Rows) -> None:
         upper = np.full(len(rows), np.inf)
@@ -58,34 +70,52 @@ class _Model:
         self._highs.run()
         return self._highs.getModelStatus() == self._api.HighsModelStatus.kOptimal
 
+    def set_bounds(self, columns: Columns) -> None:
+        indices = np.arange(len(columns.costs), dtype=np.int32)
+        self._highs.changeColsBounds(len(indices), indices, columns.lower, columns.upper)
+
     def relax(self, seconds: float) -> Relaxed | None:
+        highs, codes = self._highs, self._api.HighsModelStatus
+        highs.setOptionValue("simplex_iteration_limit", PIVOTS)
         # The simplex method's clock runs on from earlier calls.
-        if seconds <= 0 or not self._run(self._highs.getRunTime() + seconds):
-            return None
-        solution = self._highs.getSolution()
-        slack = np.array(solution.row_value) - self._lower
-        return Relaxed(self._highs.getObjectiveValue(), np.array(solution.col_value), slack)
+        if not self._run(highs.getRunTime() + seconds):
+            if highs.getModelStatus() in (codes.kTimeLimit, codes.kIterationLimit):
+                return None
+            if highs.getModelStatus() == codes.kInfeasible:
+                return NO_POINT
+            raise SolverFailure(f"HiGHS: {highs.modelStatusToString(highs.getModelStatus())}")
+        solution = highs.getSolution()
+        return Relaxed(
+            highs.getObjectiveValue() * self._unit,
+            np.array(solution.col_value),
+            np.array(solution.row_value) - self._lower,
+            np.array(solution.row_dual) * self._unit,
+            highs.getInfo().simplex_iteration_count,
+        )
 
     def branch(
-        self, best: Callable[[], Array], check: Callable[[Array], Rows], gap: float, seconds: float
+        self, best: Callable[[], Array], check: Callable[[Array], Rows], gap: float, clock: Clock
     ) -> float:
-        highs, deadline, bound = self._highs, time.monotonic() + seconds, -np.inf
+        highs, codes, bound = self._highs, self._api.HighsModelStatus, -np.inf
+        highs.setOptionValue("simplex_iteration_limit", 2**31 - 1)
+        highs.cbMipInterrupt.subscribe(lambda event: clock.left() or event.interrupt())
         integer = np.flatnonzero(self._columns.integer).astype(np.int32)
         highs.changeColsIntegrality(len(integer), integer, np.ones(len(integer), np.uint8))
         highs.setOptionValue("presolve", "on")
         highs.setOptionValue("mip_rel_gap", 0.0)
-        highs.setOptionValue("mip_abs_gap", gap)
-        while (seconds := deadline - time.monotonic()) > 0:
+        highs.setOptionValue("mip_abs_gap", gap / self._unit)
+        while seconds := clock.left():
             start = best()
             if self._columns.costs @ start - bound <= gap:
                 break
             highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
             finished = self._run(seconds)
-            if finished or highs.getModelStatus() == self._api.HighsModelStatus.kTimeLimit:
-                bound = max(bound, highs.getInfo().mip_dual_bound)
+            if finished or highs.getModelStatus() in (codes.kTimeLimit, codes.kInterrupt):
+                bound = max(bound, highs.getInfo().mip_dual_bound * self._unit)
             solution = highs.getSolution()
             violated = check(np.array(solution.col_value)) if solution.value_valid else None
             if not finished or not violated:
                 break
             self.add_rows(violated)
+            clock.give_way()
         return bound

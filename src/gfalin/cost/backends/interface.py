@@ -11,6 +11,12 @@ import numpy as np
 
 from gfalin.core.graph import Array
 
+PIVOTS = 1000
+
+
+class SolverFailure(Exception):
+    """The solver gave up on a program, for numerical reasons."""
+
 
 @dataclass(frozen=True)
 class Columns:
@@ -43,6 +49,15 @@ class Rows:
         )
 
     @staticmethod
+    def none() -> Rows:
+        return Rows(np.zeros(1, int), np.empty(0, np.int32), np.empty(0), np.empty(0))
+
+    def select(self, mask: Array) -> Rows:
+        sizes = np.diff(self.starts)
+        entries, starts = np.repeat(mask, sizes), np.append(0, np.cumsum(sizes[mask]))
+        return Rows(starts, self.columns[entries], self.values[entries], self.lower[mask])
+
+    @staticmethod
     def uniform(columns: Array, values: Sequence[float], lower: float) -> Rows:
         """The same inequality on each row of `columns`."""
         count = len(columns)
@@ -70,9 +85,22 @@ class Rows:
 
 @dataclass(frozen=True)
 class Relaxed:
+    """An optimum of the relaxation. If there is none, the objective is infinite."""
+
     objective: float
     x: Array
     slack: Array
+    duals: Array
+    pivots: int
+
+
+NO_POINT = Relaxed(np.inf, np.empty(0), np.empty(0), np.empty(0), 0)
+
+
+class Clock(Protocol):
+    def left(self) -> float: ...
+
+    def give_way(self) -> None: ...
 
 
 class Model(Protocol):
@@ -81,10 +109,10 @@ class Model(Protocol):
     def drop_rows(self, mask: Array) -> None: ...
 
     def relax(self, seconds: float) -> Relaxed | None:
-        """Solve without integrality, warm. None if that does not finish."""
+        """Solve without integrality, warm. None after PIVOTS pivots or `seconds`: call again."""
 
     def branch(
-        self, best: Callable[[], Array], check: Callable[[Array], Rows], gap: float, seconds: float
+        self, best: Callable[[], Array], check: Callable[[Array], Rows], gap: float, clock: Clock
     ) -> float:
         """Solve with integrality until within `gap`, and return a lower bound.
 
@@ -92,9 +120,11 @@ class Model(Protocol):
         violates. `best` gives the best feasible point known to the caller.
         """
 
+    def set_bounds(self, columns: Columns) -> None: ...
+
 
 class Backend(Protocol):
-    thread_safe: bool
+    has_lazy_callback: bool
 
     def model(self, columns: Columns) -> AbstractContextManager[Model]: ...
 

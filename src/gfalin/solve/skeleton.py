@@ -12,22 +12,21 @@ from gfalin.core.graph import Array
 from gfalin.core.layout import Layout
 from gfalin.core.parts import Parts
 from gfalin.core.score import cut_widths
-from gfalin.cost.solver import Solver
+from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.order.arrange import arrange
-from gfalin.runtime.parallel import ordered_map
-from gfalin.solve.solution import Solution
-from gfalin.solve.stage import states_for
-from gfalin.split.plan import Plan
+from gfalin.solve.solution import Solution, states_for
+from gfalin.split.plan import Chunk
 
 
 @dataclass(frozen=True)
 class Sequences:
-    """The layout of every component, in the plan's node numbers."""
+    """The layout of every component, in the node numbers of the graph that was cut."""
 
     starts: Array
     handles: Array
     bound: int
     counts: Counter[str]
+    open_kernels: list[OpenKernel]
 
 
 @dataclass(frozen=True)
@@ -36,16 +35,27 @@ class _Piece:
     widths: Array  # of the cut after each position
 
 
-def component_layouts(plan: Plan, solution: Solution, solver: Solver) -> Sequences:
-    """Solve the skeletons, whose virtual edges have the pieces' tables, and insert the pieces."""
-    parts, solved = plan.parts, int(plan.chunk_starts[-1])
+def component_layouts(cut: Chunk, members: Array, solution: Solution, solver: Solver) -> Sequences:
+    """Solve the skeletons, whose virtual edges have the pieces' tables, and insert the pieces.
+
+    `cut` has whole components, then pieces, then skeletons, and `solution` covers the first two.
+    """
+    parts, settings = cut.parts, cut.settings
+    solved = int(np.searchsorted(parts.starts, len(solution.handles)))
     whole = solved - len(solution.pieces.costs)
-    layouts = [_in_plan(plan, 0, solution.handles[: parts.starts[whole]])]
+
+    def as_members(part: int, handles: Array) -> Array:
+        """Renumber handles that count from the first node of a part."""
+        return 2 * members[parts.starts[part] :][handles >> 1].view(np.uint32) + (handles & 1)
+
+    layouts = [as_members(0, solution.handles[: parts.starts[whole]])]
+    counts = Counter(solution.counts)
+    open_kernels = [kernel.renumbered(members) for kernel in solution.open_kernels]
     if solved == len(parts):
-        return Sequences(parts.starts, layouts[0], solution.bound, Counter(solution.counts))
+        return Sequences(parts.starts, layouts[0], solution.bound, counts, open_kernels)
 
     skeletons = parts.between(solved, len(parts))
-    outcome = solver.solve(skeletons.graph, plan.settings, solution.pieces)
+    outcome = solver.solve(skeletons.graph, settings, solution.pieces)
     virtual = virtual_edges(skeletons.graph)
     chosen, prepared = outcome.states[virtual] & 3, solution.pieces.best_states()
 
@@ -56,26 +66,23 @@ def component_layouts(plan: Plan, solution: Solution, solver: Solver) -> Sequenc
         if chosen[piece] != prepared[piece]:
             states = solution.states[slice(*parts.edge_starts[part : part + 2])]
             states = states_for(one, states, chosen[piece : piece + 1])
-            layout = arrange(one, states, plan.settings, plan.graph.nodes)
-        return _Piece(_in_plan(plan, part, layout.handles), cut_widths(layout.apply(one.graph)))
+            layout = arrange(one, states, settings, cut.total_nodes)
+        return _Piece(as_members(part, layout.handles), cut_widths(layout.apply(one.graph)))
 
-    pieces = ordered_map(piece_layout, range(len(virtual)), solver.resources.threads)
+    pieces = iter(solver.cores.map(piece_layout, range(len(virtual))))
     for part in range(len(skeletons)):
         skeleton = skeletons.between(part, part + 1)
         states = outcome.states[slice(*skeletons.edge_starts[part : part + 2])] & 3
-        layout = arrange(skeleton, states, plan.settings, plan.graph.nodes, is_skeleton=True)
-        frame = _in_plan(plan, solved + part, layout.handles)
+        layout = arrange(skeleton, states, settings, cut.total_nodes, is_skeleton=True)
+        frame = as_members(solved + part, layout.handles)
         inner = [next(pieces) for _ in virtual_edges(skeleton.graph)]
         layouts.append(_insert_pieces(skeleton, layout, frame, inner))
-    counts = Counter(solution.counts) + outcome.counts
+    open_kernels += [
+        kernel.renumbered(members[parts.starts[solved] :]) for kernel in outcome.open_kernels
+    ]
     bound = solution.bound + outcome.bound
     starts = np.append(parts.starts[:whole], np.cumsum([len(handles) for handles in layouts]))
-    return Sequences(starts, np.concatenate(layouts), bound, counts)
-
-
-def _in_plan(plan: Plan, part: int, handles: Array) -> Array:
-    """Renumber handles that count from the first node of a part."""
-    return 2 * plan.members[plan.parts.starts[part] :][handles >> 1].view(np.uint32) + (handles & 1)
+    return Sequences(starts, np.concatenate(layouts), bound, counts + outcome.counts, open_kernels)
 
 
 def _insert_pieces(skeleton: Parts, layout: Layout, frame: Array, pieces: list[_Piece]) -> Array:

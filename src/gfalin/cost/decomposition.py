@@ -1,0 +1,66 @@
+"""A graph as trees of split components, ready to be folded into tables."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gfalin.core._arrays import group_by
+from gfalin.core._blocks import find_blocks
+from gfalin.core.constraints import virtual_edges
+from gfalin.core.graph import Array, Graph
+from gfalin.core.settings import Prices
+from gfalin.cost._pairs import split_components
+from gfalin.cost._reduce import Reduction
+from gfalin.cost.tables import FORBIDDEN, Tables, add_parallel, edge_tables
+
+
+@dataclass(frozen=True)
+class Reductions:
+    """Which exact reductions apply. The cost does not depend on them."""
+
+    separation_pairs: bool = True
+    neighbours: int = 5  # nodes with at most this many are eliminated
+    contraction: bool = True
+
+
+def leaves_kernel(graph: Graph) -> bool:
+    """Whether solving the graph takes a search. Its shape alone decides that."""
+    reductions = Reductions()
+    pieces = Tables(*np.zeros((2, len(virtual_edges(graph)), 4), np.int64))
+    tree = Decomposition(graph, Prices(1, 1), pieces, reductions)
+    return bool(tree.reduction.advance(reductions.neighbours))
+
+
+class Decomposition:
+    """A graph's blocks, each as a tree of split components with a table on every edge."""
+
+    def __init__(
+        self, graph: Graph, prices: Prices, pieces: Tables | None, reductions: Reductions
+    ) -> None:
+        tables, virtual = edge_tables(graph, prices), virtual_edges(graph)
+        if pieces is not None:
+            tables.costs[virtual], tables.ties[virtual] = pieces.costs, pieces.ties
+            virtual = virtual[:0]
+        pairs, tables, self.pair_of = add_parallel(graph, tables)
+        block, tops, _ = find_blocks(graph.nodes, pairs)
+        starts, edges = group_by(block, len(tops))
+        self.scales, values = _with_ties(tables, block, starts, edges)
+        # The block of each virtual edge, and the virtual edge of each block or -1.
+        self.rooted, self.roots = block[self.pair_of[virtual]], np.full(len(tops), -1)
+        self.roots[self.rooted] = self.pair_of[virtual]
+        decomposition = split_components(
+            graph.nodes, pairs, starts, edges.view(np.int32), reductions.separation_pairs
+        )
+        self.reduction = Reduction(graph.nodes, decomposition, values, self.roots)
+        self.reductions = reductions
+
+
+def _with_ties(tables: Tables, block: Array, starts: Array, edges: Array) -> tuple[Array, Array]:
+    """Each block's scale, and entries of cost * scale + tie. Where that overflows, ties go."""
+    allowed = tables.costs < FORBIDDEN
+    costs = np.where(allowed, tables.costs, 0)
+    scales = np.add.reduceat(tables.ties.max(axis=1)[edges], starts[:-1]) + 1
+    fits = np.add.reduceat(costs.max(axis=1)[edges], starts[:-1]) < FORBIDDEN // scales - 1
+    scales[~fits] = 1
+    values = costs * scales[block, None] + tables.ties * fits[block, None]
+    return scales, np.where(allowed, values, FORBIDDEN)

@@ -1,0 +1,34 @@
+"""What is known of a kernel so far."""
+
+from gfalin.core.graph import Array
+from gfalin.cost.kernel import Kernel
+from gfalin.cost.tables import FORBIDDEN
+
+
+class Standing:
+    """Invariant: `bound` <= the least cost <= `cost`, that of `places`."""
+
+    def __init__(self, kernel: Kernel, places: Array) -> None:
+        self.kernel, self.places, self.value = kernel, places, kernel.value(places)
+        self.bound = 0
+        self.exact_bound = 0  # as much of the bound as rests on no solver
+
+    @property
+    def cost(self) -> int:
+        return self.value // self.kernel.scale
+
+    @property
+    def gap(self) -> int:
+        """0 also where no layout meets the constraints."""
+        return 0 if self.value >= FORBIDDEN else max(0, self.cost - self.bound)
+
+    def offer(self, places: Array) -> Array:
+        value = self.kernel.value(places)
+        if value < self.value:
+            self.places, self.value = places, value
+        return places
+
+    def prove(self, bound: int, is_exact: bool = True) -> None:
+        self.bound = max(self.bound, min(bound, self.cost))
+        if is_exact:
+            self.exact_bound = max(self.exact_bound, bound)

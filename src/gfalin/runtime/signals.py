@@ -1,0 +1,8 @@
+"""The request to stop searching and keep the best layout so far."""
+
+# One byte, so that compiled loops can watch it too.
+STOP = bytearray(1)
+
+
+def request_stop(_number: int, _frame: object) -> None:
+    STOP[0] = 1

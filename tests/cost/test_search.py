@@ -1,0 +1,174 @@
+"""The parts of the search, each against brute force or its own promise."""
+
+import itertools
+import random
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import gfalin
+from gfalin.core.settings import Settings
+from gfalin.cost import search
+from gfalin.cost._contract import Contraction
+from gfalin.cost.backends import highs
+from gfalin.cost.backends.interface import Relaxed, Rows
+from gfalin.cost.decomposition import Reductions
+from gfalin.cost.duality import dual_bound
+from gfalin.cost.kernel import Kernel
+from gfalin.cost.neighbourhood import Neighbourhoods
+from gfalin.cost.tables import FORBIDDEN
+
+from support import brute
+from support.graphs import from_sides, random_graph, staged
+
+NONE = Reductions(False, 0, False)
+
+
+def walked_graph(rng, nodes, walks, steps):
+    """Its weights are conserved at the nodes, as those of real paths are."""
+    weights = {(2 * v + 1, 2 * v + 2): 0 for v in range(nodes - 1)}
+    for _ in range(walks):
+        handle = rng.randrange(2 * nodes)
+        for _ in range(steps):
+            onward = (handle + (-2 if handle & 1 else 2)) % (2 * nodes)
+            onward = rng.randrange(2 * nodes) if rng.random() < 0.25 else onward
+            edge = tuple(sorted((handle ^ 1, onward)))
+            weights[edge], handle = weights.get(edge, 0) + 1, onward
+    return from_sides(nodes, list(weights), list(weights.values()))
+
+
+def random_kernel(rng, nodes, edges):
+    """Any tables, and constraints that the layout 0, 1, 2, ... meets."""
+    pairs = {(rng.randrange(v), v) for v in range(1, nodes)}
+    pairs = sorted(pairs | {tuple(sorted(rng.sample(range(nodes), 2))) for _ in range(edges)})
+    tables = np.array([[rng.randint(0, 3) for _ in range(4)] for _ in pairs])
+    for table in tables:
+        table *= rng.choice((1, 1, 5))
+        table[rng.choice([[]] * 8 + [[1, 3], [0, 1, 3]])] = FORBIDDEN
+    return Kernel(nodes, np.array(pairs, np.int32), tables, 1)
+
+
+def best_layout(kernel):
+    orders = np.array(list(itertools.permutations(range(kernel.nodes))))
+    flips = np.array([(0, *rest) for rest in itertools.product((0, 1), repeat=kernel.nodes - 1)])
+    places = (2 * orders[:, None] + flips).reshape(-1, kernel.nodes).astype(np.uint32)
+    entries = kernel.tables[np.arange(len(kernel.pairs))[:, None], kernel.states(places.T)]
+    return places[np.minimum(entries, 10**6).sum(axis=0).argmin()]
+
+
+def test_contraction_keeps_the_least_cost_of_any_tables():
+    removed = 0
+    for seed in range(400):
+        kernel = random_kernel(random.Random(seed), 6, 14)
+        contraction = Contraction(kernel.nodes, kernel.pairs, kernel.tables, 1)
+        nodes, pairs, tables, offset = contraction.core()
+        core = Kernel(len(nodes), pairs, tables, 1)
+        places, least = best_layout(core), kernel.value(best_layout(kernel))
+        assert offset + core.value(places) == kernel.value(contraction.expand(places)) == least
+        removed += np.bincount(kernel.pairs.ravel()).min() > 2 and len(nodes) < 6
+    assert removed > 20
+
+
+def test_contraction_on_graphs_of_paths():
+    for seed in range(150):
+        rng = random.Random(seed)
+        graph, weights = walked_graph(rng, 8, 3, 12), rng.choice([(1, 1), (1, 3), (3, 1), (0, 1)])
+        result, _ = staged(graph, Settings(*weights), Reductions(False, 0, True))
+        assert (result.cost, result.optimal) == (brute.least(graph, *weights), True)
+
+
+def test_a_long_chain_of_contractions_expands():
+    """Each node goes into the same gap, which uses up the room between two labels."""
+    pairs = np.array([(v, v + 1) for v in range(300)], np.int32)
+    kernel = Kernel(301, pairs, np.tile([5, 5, 0, 5], (300, 1)), 1)
+    places = Contraction(301, pairs, kernel.tables, 1).expand(np.zeros(1, np.uint32))
+    assert (kernel.value(places), sorted(places >> 1)) == (0, list(range(301)))
+
+
+def test_neighbourhoods_improve_and_keep_the_constraints():
+    gains = 0
+    for seed in range(12):
+        kernel = random_kernel(random.Random(seed), 12, 4)
+
+        def solve(ball):
+            return ball.greedy_layout(ball.tables, 1) if ball.nodes > 6 else best_layout(ball)
+
+        places, neighbourhoods = 2 * np.arange(12, dtype=np.uint32), Neighbourhoods(kernel, solve)
+        values = [kernel.value(places)]
+        for _ in range(10):
+            places = neighbourhoods.step(places)
+            values.append(kernel.value(places))
+        assert values == sorted(values, reverse=True)
+        assert values[0] < FORBIDDEN
+        gains += values[-1] < values[0]
+    assert gains > 9
+
+
+def test_dual_ascent_and_epochs_agree_with_brute_force(monkeypatch):
+    monkeypatch.setattr(search, "ASCENT_EDGES", 0)
+    monkeypatch.setattr(search, "EPOCH_WORK", 40)
+    for seed in range(60):
+        graph = random_graph(random.Random(seed), 8, 34)
+        one, two = (staged(graph, Settings(2, 3), NONE, threads=n)[0] for n in (1, 2))
+        assert (one.cost, one.optimal) == (brute.least(graph, 2, 3), True)
+        assert np.array_equal(one._layout.handles, two._layout.handles)
+
+
+@pytest.mark.parametrize("size", [10, 10**17])
+def test_the_dual_bound_is_that_of_exact_fractions(size):
+    for seed in range(50):
+        rng = np.random.RandomState(seed)
+        matrix, wanted = rng.randint(-2, 3, (5, 7)) / 2, rng.randint(-2, 3, 5) / 2
+        costs, duals = rng.randint(-size, size, 7), rng.randint(0, 64, 5) * (size / 64)
+        y = [Fraction(dual) for dual in duals]
+        total = sum(a * Fraction(b) for a, b in zip(y, wanted))
+        for cost, column in zip(costs.tolist(), matrix.T):
+            total += min(0, cost - sum(a * Fraction(b) for a, b in zip(y, column)))
+        found = dual_bound(costs, np.zeros(7), np.ones(7), Rows.dense(matrix, wanted), duals)
+        assert found == total.__ceil__()
+
+
+def test_a_solver_that_lies_proves_nothing_false(monkeypatch):
+    honest, noise = highs._Model.relax, np.random.RandomState(0)
+
+    def relax(self, seconds):
+        told = honest(self, seconds)
+        duals = told.duals * noise.uniform(1, 3, len(told.duals))
+        return Relaxed(told.objective + 50, told.x, told.slack, duals, told.pivots)
+
+    monkeypatch.setattr(highs._Model, "relax", relax)
+    monkeypatch.setattr(search.Tree, "explore", lambda self: iter(()))
+    for seed in range(40):
+        graph = random_graph(random.Random(seed), 8, 34)
+        assert staged(graph, Settings(), NONE)[0].lower_bound <= brute.least(graph)
+
+
+def test_the_metrics_say_whether_the_proof_is_exact():
+    kinds = set()
+    for seed in range(6):
+        # Reversing joins in a clique are a max-cut problem, which cycle rows do not settle.
+        sides = [(2 * u, 2 * v) for u, v in itertools.combinations(range(9), 2)]
+        graph = from_sides(9, sides, random.Random(seed).choices((1, 1, 1, 30), k=36))
+        graph = graph if seed % 2 else from_sides(9, sides, [4 + seed] * 36)
+        metrics = staged(graph, Settings(1, 0), NONE)[0].metrics
+        assert metrics["exact_proof"] or metrics["components"]["branched_kernels"]
+        kinds.add(metrics["exact_proof"])
+    assert kinds == {False, True}
+
+
+@pytest.mark.parametrize("solver", ["highs", "gurobi"])
+def test_very_large_costs_are_proven(solver, caplog):
+    for seed in range(25):
+        graph = random_graph(random.Random(seed), 8, 34, weights=(1, 3000, 20_001, 50_000))
+        alpha, beta = ((10**9, 1), (999_999_937, 700_000_001))[seed % 2]
+        result, _ = staged(graph, Settings(alpha, beta), NONE, solver)
+        assert (result.cost, result.optimal) == (brute.least(graph, alpha, beta), True)
+    assert not caplog.text
+
+
+def test_never_costlier_than_the_heuristic():
+    for seed in range(3):
+        graph = walked_graph(random.Random(seed), 300, 6, 400)
+        result = gfalin.linearize(graph, time_limit=1.5)
+        assert result.cost <= gfalin.linearize(graph, method="heuristic").cost

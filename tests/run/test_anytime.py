@@ -1,0 +1,80 @@
+"""A search that cannot finish: what it shows, how it is stopped, and what it reports."""
+
+import json
+import os
+import pty
+import random
+import re
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from support.text import gfa
+
+CHATTY = """
+from gfalin import cli
+from gfalin.runtime import progress
+
+progress.LOG_SECONDS = 0.05
+cli.main()
+"""
+STATUS = rb"searching 1 hard kernel\(s\): their cost \d+, bound \d+; \d+ s left"
+
+
+def tangle(nodes=120, prefix=""):
+    """A reference of 10 bases a segment, with random paths over all but its first 20 segments."""
+    rng = random.Random(0)
+    paths = {f"ref#0#chr{prefix}": [f"{prefix}{v}+" for v in range(nodes)]}
+    for i in range(8):
+        steps = [f"{prefix}{rng.randrange(20, nodes)}{rng.choice('+-')}" for _ in range(nodes)]
+        paths[f"x{prefix}{i}"] = steps
+    lines = [f"S {prefix}{v} {'A' * 10}" for v in range(nodes)]
+    return gfa("|".join(lines + [f"P {name} {','.join(steps)}" for name, steps in paths.items()]))
+
+
+@pytest.mark.parametrize("is_terminal", [False, True])
+def test_the_search_shows_how_it_stands_and_ends_on_sigusr1(tmp_path, is_terminal):
+    (tmp_path / "in.gfa").write_text(tangle())
+    reader, writer = pty.openpty() if is_terminal else os.pipe()
+    arguments = "run in.gfa -o out.gfa --metrics m.json --time-limit 3600".split()
+    environment = {**os.environ, "TERM": "xterm", "COLUMNS": "160"}
+    with subprocess.Popen(
+        [sys.executable, "-c", CHATTY, *arguments], cwd=tmp_path, stderr=writer, env=environment
+    ) as run:
+        os.close(writer)
+        seen = b""
+        while not re.search(STATUS, seen):
+            seen += os.read(reader, 4096) or pytest.fail(seen.decode())
+        run.send_signal(signal.SIGUSR1)
+        while b"average cut width" not in seen:
+            seen += os.read(reader, 4096) or pytest.fail(seen.decode())
+    os.close(reader)
+    metrics = json.loads((tmp_path / "m.json").read_text())
+    assert (run.returncode, metrics["optimal"], metrics["exact_proof"]) == (0, False, False)
+    assert b"stopped: the best layout found" in seen
+    assert (tmp_path / "out.gfa").read_text().count("S\t") == 120
+
+
+@pytest.mark.parametrize("options", [[], ["--follow-reference", "--backbone-run", 10]])
+def test_unproven_kernels_are_located(command, options):
+    text = tangle()
+    if options:  # the reference repeats the tangle, which leaves it off the backbone
+        text += gfa("P ref#0#again " + ",".join(f"{v}+" for v in range(20, 120)))
+    Path("in.gfa").write_text(text)
+    command("split", "in.gfa", "-o", "s", "--alpha", 0.5, "--beta", 0.5, *options)
+    command("solve", "s/0001.chunk.npz", "-o", "1.npz", "--time-limit", 0)
+    outputs = "-o out.gfa --metrics m.json --report r.html".split()
+    metrics = command("merge", "in.gfa", "s/plan.npz", "1.npz", *outputs).metrics
+    (kernel,) = metrics["unproven"]
+    assert (kernel["nodes"], kernel["gap"] >= metrics["gap"] > 0) == (100, True)
+    assert kernel["reference"] == [{"path": "ref#0#chr", "start": 200, "end": 1200, "nodes": 100}]
+    assert "<td>ref#0#chr:201-1,200</td><td>100</td>" in Path("r.html").read_text()
+
+
+def test_a_hard_kernel_leaves_time_for_an_easier_one(run):
+    text = tangle() + tangle(31, "b")
+    counts = run(text.encode(), "--threads", 1, "--time-limit", 6).metrics["components"]
+    assert (counts["solver_kernels"], counts["unproven_kernels"]) == (2, 1)
