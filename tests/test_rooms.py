@@ -5,7 +5,7 @@ import re
 
 from support.text import ROOT
 
-ROOMS = "core runtime gfa cost order split solve merge store run tools report api cli".split()
+ROOMS = "core runtime gfa moves cost order split solve merge store run tools report api cli".split()
 SOURCE = ROOT / "src"
 IMPORT = re.compile(
     r"^\s*(?:from (gfalin[\w.]*) c?import (\([^)]*\)|.*)|c?import (gfalin\S*))", re.M

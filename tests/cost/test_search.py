@@ -106,7 +106,7 @@ def test_neighbourhoods_improve_and_keep_the_constraints():
 
 
 def test_dual_ascent_and_epochs_agree_with_brute_force(monkeypatch):
-    monkeypatch.setattr(search, "ASCENT_EDGES", 0)
+    monkeypatch.setattr(search, "LARGE_CORE", 0)
     monkeypatch.setattr(search, "EPOCH_WORK", 40)
     for seed in range(60):
         graph = random_graph(random.Random(seed), 8, 34)
@@ -167,8 +167,8 @@ def test_very_large_costs_are_proven(solver, caplog):
     assert not caplog.text
 
 
-def test_never_costlier_than_the_heuristic():
-    for seed in range(3):
+def test_never_costlier_than_the_heuristic_wherever_it_is_stopped(monkeypatch):
+    for seed in range(5):
         graph = walked_graph(random.Random(seed), 300, 6, 400)
-        result = gfalin.linearize(graph, time_limit=1.5)
-        assert result.cost <= gfalin.linearize(graph, method="heuristic").cost
+        monkeypatch.setattr(search.Search, "_is_open", lambda self, n=seed: self._work < 9000 * n)
+        assert gfalin.linearize(graph).cost <= gfalin.linearize(graph, method="heuristic").cost

@@ -1,25 +1,31 @@
 import random
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
 import gfalin
 from gfalin.core.layout import Layout
 from gfalin.core.parts import Parts
-from gfalin.core.settings import Resources, Settings
+from gfalin.core.settings import Prices, Resources, Settings
 from gfalin.cost.solver import Solver
+from gfalin.moves._refine import Refiner
+from gfalin.moves.runs import Runs, expand
+from gfalin.order import polish
 from gfalin.order.refine import refine
 from gfalin.order.unfold import unfold
+from gfalin.runtime.cores import Cores
 
 from support import brute
 from support.graphs import from_sides, nested_pairs, random_graph, with_random_sides
 
 
-def test_refinement_never_raises_cost_nor_at_equal_cost_length():
+def test_refinement_keeps_the_cost_and_shortens():
     shortened = 0
     for seed in range(300):
         rng = random.Random(seed)
         graph = random_graph(rng, 15, rng.randint(10, 30), weights=(1, 2, 5))
+        graph = graph.select(np.not_equal(*graph.pairs().T))
         layout = Layout(
             np.array([2 * v + rng.randrange(2) for v in rng.sample(range(15), 15)], "u4")
         )
@@ -27,7 +33,8 @@ def test_refinement_never_raises_cost_nor_at_equal_cost_length():
         for _ in range(2):
             wrj, wfa, length = brute.totals(graph, layout.order.tolist(), layout.flipped.tolist())
             ranks.append((2 * wrj + 3 * wfa, length))
-            layout = refine(graph, layout, np.array([0, 15]), Settings(2, 3), 15)
+            layout = refine(graph, layout, np.array([0, 15]), Settings(2, 3), 15, np.zeros(15, int))
+        assert ranks[1][0] == ranks[0][0]
         assert ranks[1] <= ranks[0]
         shortened += ranks[1][1] < ranks[0][1]
     assert shortened > 250
@@ -110,3 +117,61 @@ def test_a_fold_that_saves_nothing_is_undone():
         assert unfold(parts, folded, Settings(), solver).tolist() == [2, 2, 2]
         dearer = replace(parts, graph=replace(parts.graph, weights=np.array([1, 1, 2])))
         assert unfold(dearer, folded, Settings(), solver).tolist() == [2, 3, 3]
+
+
+def test_moves_on_runs_count_cost_and_length_exactly():
+    moved = 0
+    for seed in range(200):
+        rng = random.Random(seed)
+        graph = random_graph(rng, 40, 45, weights=(1, 1, 2))
+        graph = graph.select(np.not_equal(*graph.pairs().T))
+        firsts = np.array([0, *sorted(rng.sample(range(1, 40), 14)), 40])
+        handles = Layout.identity(15).handles
+        refiner = Refiner(Runs.of_nodes(graph).joined(firsts), handles, Prices(2, 3), -1, False)
+        refiner.anneal(np.array([0, 15]), np.array([100.0]), 3000, seed)
+        wrj, wfa, length = np.subtract(
+            *(
+                brute.totals(graph, layout.order.tolist(), layout.flipped.tolist())
+                for layout in (expand(Layout(handles), firsts), Layout.identity(40))
+            )
+        )
+        assert refiner.change() == (2 * wrj + 3 * wfa, 0, length)
+        assert refiner.change()[0] <= 0
+        moved += length != 0
+    assert moved > 190
+
+
+def test_windows_neither_change_the_cost_nor_depend_on_threads(monkeypatch):
+    monkeypatch.setattr(polish, "WINDOW_NODES", 40)
+    monkeypatch.setattr(polish, "CYCLES", 0)
+    for seed in range(5):
+        graph = random_graph(random.Random(seed), 150, 190, weights=(1, 2))
+        start, ranges = Layout.identity(150), np.array([0, 150])
+        one, two = (polish.polish(graph, start, ranges, Settings(), Cores(n)) for n in (1, 2))
+        assert np.array_equal(one.handles, two.handles)
+        before, after = (
+            brute.totals(graph, each.order.tolist(), each.flipped.tolist()) for each in (start, one)
+        )
+        assert (after[0] + after[1], after[2] < before[2]) == (before[0] + before[1], True)
+
+
+def test_a_cycle_is_cut_where_it_is_thin():
+    """Every cut of the ring weighs 4, and only one of them is a single edge."""
+    sides, weights = [(2 * 300 + 1, 2 * 301)], [4]
+    for first in [*range(0, 300, 3), *range(301, 601, 3)]:
+        for middle in (first + 1, first + 2):
+            sides += [(2 * first + 1, 2 * middle), (2 * middle + 1, 2 * ((first + 3) % 601))]
+            weights += [2, 2]
+    after = gfalin.linearize(from_sides(601, sides, weights)).metrics["after"]
+    assert (after["wfa"], after["fa"]) == (4, 1)
+
+
+def test_the_order_of_the_paths_changes_nothing(command):
+    command("simulate", "--length", 20_000, "--variants", 8, "-o", "g.gfa")
+    lines = Path("g.gfa").read_text().splitlines(keepends=True)
+    paths, rest = [x for x in lines if x[0] == "P"], [x for x in lines if x[0] != "P"]
+    orders = set()
+    for seed in range(4):
+        Path("s.gfa").write_text("".join(rest + random.Random(seed).sample(paths, len(paths))))
+        orders.add(gfalin.linearize(gfalin.read("s.gfa", reference="ref")).order.tobytes())
+    assert len(orders) == 1

@@ -12,6 +12,7 @@ from gfalin.cost.backends.interface import Backend, Model, Rows, SolverFailure
 from gfalin.cost.branching import Tree
 from gfalin.cost.budget import Budget
 from gfalin.cost.cycles import enumerate_cycles
+from gfalin.cost.descent import descend
 from gfalin.cost.kernel import Kernel
 from gfalin.cost.neighbourhood import Neighbourhoods
 from gfalin.cost.program import GAP, Program
@@ -25,10 +26,9 @@ Steps = Generator[int, None, None]
 SHAKES, SHAKEN_EDGES = 50, 100_000
 # Granted even after the deadline, since it gives a small kernel most of its bound.
 PACKING_SECONDS = 0.02
-# From this many edges on, dual ascent goes before the simplex method.
-ASCENT_EDGES = 100
-# From this many on, the heuristic goes before the bound, whose first steps take long.
-LARGE_CORE = 1200
+# From this many edges on, the heuristic and dual ascent go before the simplex method. A smaller
+# core is mostly proven in less time than they take.
+LARGE_CORE = 100
 # The work that each side gets in an epoch, and that one ball gets.
 EPOCH_WORK, BALL_WORK = 20_000, 5000
 EDGES_PER_EPOCH = 50  # before a solver branches by itself, it waits one epoch for so many edges
@@ -53,12 +53,17 @@ class Search:
         self._standing = Standing(core, self._greedy)
         if offset >= FORBIDDEN:
             self._standing.value = FORBIDDEN
-        self.used_solver = self.branched = self._is_shaken = False
+        self.used_solver = self.branched = False
+        self._shaken: Array | None = None
         self._work = self._ball_work = 0
 
     @property
     def cost(self) -> int:
         return self._offset + self._standing.cost
+
+    @property
+    def bound(self) -> int:
+        return self.cost - self.gap
 
     @property
     def gap(self) -> int:
@@ -85,6 +90,8 @@ class Search:
         if method != "heuristic":
             with closing(self._bound_steps(rows, duals)) as steps:
                 self._run_epochs(steps)
+            if self.gap and self._standing.places is not self._shaken:
+                self._standing.offer(descend(self._core, self._standing.places))
 
     def _is_open(self) -> bool:
         return bool(self.gap and self.budget.left())
@@ -96,24 +103,25 @@ class Search:
         return rows, duals
 
     def _shake(self) -> None:
-        """The heuristic: the greedy layout again, with each edge's preferences scaled at random."""
+        """The heuristic: greedy layouts with preferences scaled at random, and then a descent."""
         core, random = self._core, np.random.RandomState(0)
+        if self._shaken is not None or not self.gap:
+            return
         shaken = Standing(core, self._greedy)
-        for _ in range(0 if self._is_shaken else min(SHAKES, SHAKEN_EDGES // len(core.pairs))):
-            if not self._is_open():
+        for _ in range(min(SHAKES, SHAKEN_EDGES // len(core.pairs))):
+            if not self.budget.left() or shaken.cost <= self._standing.bound:
                 break
             wishes = core.tables * random.uniform(0.6, 1.4, (len(core.pairs), 1))
             shaken.offer(core.greedy_layout(wishes, core.scale / 2, shaken.places))
-            self._standing.offer(shaken.places)
             self.budget.give_way()
-        self._is_shaken = True
+        self._shaken = self._standing.offer(descend(core, shaken.places))
 
     def _run_epochs(self, steps: Steps) -> None:
         standing = self._standing
         is_going = self._advance(steps, 2 * EPOCH_WORK, may_give_way=True)
+        self._shake()
         if not self._is_open():
             return
-        self._shake()
         neighbourhoods = Neighbourhoods(self._core, self._solve_ball)
         wandering, effort = standing.places, 1.0
 
@@ -158,7 +166,7 @@ class Search:
     def _bound_steps(self, rows: Rows, duals: Array, may_branch: bool = True) -> Steps:
         """The lazy-constraint program (Schmitz 2022, section 6)."""
         program, standing, self.used_solver = self._program, self._standing, True
-        if len(self._core.pairs) >= ASCENT_EDGES:
+        if len(self._core.pairs) >= LARGE_CORE:
             rows = yield from approximate(program, standing, rows, duals, self.budget)
         with self._backend.model(program.columns) as model:
             relaxation = Relaxation(program, standing, model, self.budget)

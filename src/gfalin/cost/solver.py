@@ -158,9 +158,11 @@ class Solver:
             counts["solver_kernels"] += any(search.used_solver for search in searches)
             counts["branched_kernels"] += any(search.branched for search in searches)
             counts["trusted_kernels"] += not all(search.is_exact for search in searches)
-            if gap := max(search.gap for search in searches):
+            table = [search.kernel.value(places) for search, places in zip(searches, layouts)]
+            # Expanding a core can lower the cost of a layout that is not the best.
+            gaps = [value // whole.scale - s.bound for s, value in zip(searches, table) if s.gap]
+            if gap := max(gaps, default=0):
                 counts["unproven_kernels"] += 1
                 open_kernels.append(OpenKernel(nodes, len(whole.pairs), gap))
             choices = [whole.states(places) << 2 * state for state, places in enumerate(layouts)]
-            table = [search.kernel.value(places) for search, places in zip(searches, layouts)]
             tree.reduction.settle(part, np.array(table, np.int64), np.bitwise_or.reduce(choices))

@@ -23,8 +23,9 @@ from gfalin.cost._states import FORBIDDEN
 __all__ = ["FORBIDDEN", "FREE_EDGE_TIE", "Tables", "add_parallel", "edge_tables", "forward_states"]
 
 GUIDE_STATE = 2
-# Ties are broken first for edges that cost nothing but could point forward, then for the guide.
-FREE_EDGE_TIE = 64
+# Ties are broken first for edges that cost nothing but could point forward. Then for few edges
+# that are not forward, as those tend to be long. Then for the guide.
+FREE_EDGE_TIE, AGAINST_TIE = 512, 16
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,7 @@ def edge_tables(graph: Graph, prices: Prices) -> Tables:
     costs = price[differences] * real_weights(graph)[:, None]
     is_edge = is_real(graph)[:, None]
     ties = FREE_EDGE_TIE * (is_edge & (differences > 0) & (costs == 0))
+    ties += AGAINST_TIE * (is_edge & (differences > 0))
     ties += is_edge & (np.arange(4) != GUIDE_STATE)
     costs[is_constraint(graph, Constraint.ALIKE)[:, None] & (differences & 1 > 0)] = FORBIDDEN
     costs[is_constraint(graph, Constraint.FORWARD)[:, None] & (differences > 0)] = FORBIDDEN

@@ -41,7 +41,7 @@ def merge(plan: Plan, solution: Solution, solver: Solver) -> Merged:
         layout = attach(plan, plan.detached, layout)
     if graph.nodes:
         if settings.order == "refined":
-            layout = polish(graph, layout, plan.connected_starts, settings)
+            layout = polish(graph, layout, plan.connected_starts, settings, solver.cores)
         layout = turn_forward(plan, prefer_input(plan, layout))
 
     is_loop = np.equal(*graph.pairs().T)

@@ -35,7 +35,7 @@ def arrange(
         return layout
     if is_skeleton:  # its virtual edges are what pulls on it, and they have a real length
         graph = graph.with_edges(graph.ends[virtual_edges(graph)], 0)
-        return refine(graph, layout, parts.starts, settings, total_nodes)
+        return refine(graph, layout, parts.starts, settings, total_nodes, 0 * parts.pulls)
     return refine(graph, layout, parts.starts, settings, total_nodes, parts.pulls)
 
 

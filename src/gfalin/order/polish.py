@@ -1,73 +1,84 @@
-"""Refining a whole layout whose parts are refined already: long edges first, on a coarse graph."""
-
-from dataclasses import replace
+"""Narrowing a whole layout whose parts are refined already: first as a whole, then in windows."""
 
 import numpy as np
 
+from gfalin.core._arrays import group_by
+from gfalin.core.constraints import is_real
 from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout, translate
-from gfalin.core.score import classify, cut_widths
+from gfalin.core.score import cut_widths
 from gfalin.core.settings import Settings
-from gfalin.order.refine import refine
+from gfalin.moves._refine import Refiner
+from gfalin.moves.runs import Runs
+from gfalin.order.anneal import Terms, anneal
+from gfalin.order.refine import NEAR, exchange_rate
+from gfalin.runtime.cores import Cores
 
-RUN_SIZES = (4096, 256, 16)
-# An edge is long, and a place to start from, if it passes over this many nodes or runs.
-LONG = 16
-# Each level moves things at most this far; the coarser one before it did the rest.
-REACH = 1024
-EFFORT = 100
-
-
-def polish(graph: Graph, layout: Layout, starts: Array, settings: Settings) -> Layout:
-    # Coarse lengths are estimates, and no cost is traded for an estimate.
-    strict = replace(settings, gamma=0) if settings.alpha or settings.beta else settings
-    for size in RUN_SIZES:
-        if graph.nodes > LONG * size:
-            moved = _move_runs(layout.apply(graph), starts, size, strict)
-            layout = Layout(translate(moved.handles, layout.handles))
-    seeds = _ends_of_long_edges(graph, classify(layout.apply(graph))[2], LONG)
-    return refine(
-        graph, layout, starts, settings, graph.nodes, seeds=seeds, reach=REACH, effort=EFFORT
-    )
+CYCLES, ATTEMPTS = 12, 2
+WINDOW_NODES, WINDOW_CYCLES = 1 << 17, 1
+# The last descent starts from the ends of edges this long, and has this reach and these steps.
+LONG, REACH = 12, 256
+BASE_STEPS, STEPS_PER_NODE = 3_000_000, 10
 
 
-def _ends_of_long_edges(graph: Graph, lengths: Array, least: int) -> Array:
-    marked = np.zeros(graph.nodes, bool)
-    marked[graph.pairs()[lengths >= least]] = True
-    return marked
+def polish(graph: Graph, layout: Layout, starts: Array, settings: Settings, cores: Cores) -> Layout:
+    terms = Terms(settings.prices, exchange_rate(settings, graph.nodes))
+    placed = layout.apply(graph.select(np.not_equal(*graph.pairs().T)))
+    moved = anneal(Runs.of_nodes(placed), starts, terms, CYCLES, ATTEMPTS, cores)
+    layout, placed = Layout(translate(moved.handles, layout.handles)), moved.apply(placed)
+    del moved
+
+    borders = _borders(placed)
+    pulls, is_pinned, edge_starts, edges = _part_edges(placed, borders)
+
+    def polish_window(window: int) -> Array:
+        low, high = borders[window : window + 2].tolist()
+        own = placed.select(edges[edge_starts[window] : edge_starts[window + 1]])
+        own = Graph(high - low, own.ends - np.uint32(2 * low), own.weights)
+        nodes = Runs.of_nodes(own, pulls[low:high], is_pinned[low:high])
+        ranges = np.unique(np.clip(starts - low, 0, high - low))
+        moved = Layout.identity(own.nodes)
+        if len(borders) > 2:
+            moved = anneal(nodes, ranges, terms, WINDOW_CYCLES, 1, cores)
+        _descend(nodes, moved, ranges, terms)
+        return translate(moved.handles, layout.handles[low:high])
+
+    return Layout(np.concatenate(cores.map(polish_window, range(len(borders) - 1))))
 
 
-def _move_runs(graph: Graph, starts: Array, size: int, settings: Settings) -> Layout:
-    """Treat runs of about `size` nodes as single nodes, and refine those.
+def _borders(placed: Graph) -> Array:
+    """Windows of similar size, parted at thin places."""
+    count = -(-placed.nodes // WINDOW_NODES)
+    slack, widths = WINDOW_NODES // 8, cut_widths(placed)
+    lows = np.arange(1, count) * placed.nodes // count - slack
+    inner = [low + 1 + int(widths[low : low + 2 * slack].argmin()) for low in lows.tolist()]
+    return np.array([0, *inner, placed.nodes])
 
-    An edge between runs keeps its sides, so costs are exact. Lengths are not, so the result is
-    dropped if they grew.
+
+def _part_edges(placed: Graph, borders: Array) -> tuple[Array, Array, Array, Array]:
+    """Group the edges by window. One between windows pins its two nodes, and pulls on them.
+
+    Nothing done within a window then changes what such an edge costs, so windows are independent.
     """
-    lengths = classify(graph)[2]
-    loose = _ends_of_long_edges(graph, lengths, LONG * size // 4)
-    is_first = np.append(loose, True)
-    is_first[1:] |= loose
-    is_first[starts] = True
-    windows = cut_widths(graph)[: graph.nodes // size * size].reshape(-1, size)
-    is_first[size * np.arange(len(windows)) + windows.argmin(axis=1) + 1] = True
-    firsts = np.flatnonzero(is_first)
-    run_of = np.cumsum(is_first, dtype=np.uint32) - np.uint32(1)
+    count, pairs = len(borders) - 1, placed.pairs()
+    window_of = np.repeat(np.arange(count, dtype=np.uint32), np.diff(borders))
+    labels = window_of[pairs[:, 0]]
+    crossing = np.flatnonzero(labels != window_of[pairs[:, 1]])
+    labels[crossing] = count
+    pulls, is_pinned = np.zeros(placed.nodes, np.int32), np.zeros(placed.nodes, bool)
+    is_pinned[pairs[crossing]] = True
+    pulling = np.sort(pairs[crossing[is_real(placed.select(crossing))]], axis=1)
+    np.add.at(pulls, pulling[:, 0], 1)
+    np.add.at(pulls, pulling[:, 1], -1)
+    return pulls, is_pinned, *group_by(labels, count + 1)
 
-    ends = translate(graph.ends, 2 * run_of)
-    runs = Graph(len(firsts) - 1, ends, graph.weights)
-    runs = runs.select(np.not_equal(*runs.pairs().T))
-    seeds = loose[firsts[:-1]]
-    start = Layout.identity(runs.nodes)
-    moved = refine(
-        runs, start, run_of[starts].astype(np.int64), settings, runs.nodes, seeds=seeds, reach=REACH
+
+def _descend(nodes: Runs, layout: Layout, starts: Array, terms: Terms) -> None:
+    """Change `layout` in place."""
+    first, second = layout.apply(nodes.graph).pairs().T
+    seeds = np.zeros(nodes.graph.nodes, np.uint8)
+    seeds[nodes.graph.pairs()[np.abs(first - second) >= LONG]] = True
+    budgets = BASE_STEPS + STEPS_PER_NODE * np.diff(starts)
+    Refiner(nodes, layout.handles, terms.prices, terms.exchange, keeps_cost=True).descend(
+        starts, budgets, seeds, REACH, NEAR
     )
-
-    sizes, flipped = np.diff(firsts)[moved.order], (moved.handles & 1).astype(bool)
-    begins = np.cumsum(sizes) - sizes
-    # Position p of a run holds node offset + p, or offset - p if the run is mirrored.
-    offsets = np.where(flipped, firsts[moved.order + 1] - 1 + begins, firsts[moved.order] - begins)
-    flipped, positions = np.repeat(flipped, sizes), np.arange(graph.nodes)
-    nodes = np.repeat(offsets, sizes) + np.where(flipped, -positions, positions)
-    layout = Layout((2 * nodes + flipped).astype(np.uint32))
-    length = classify(layout.apply(graph))[2].sum(dtype=np.int64)
-    return layout if length < lengths.sum(dtype=np.int64) else Layout.identity(graph.nodes)

@@ -1,14 +1,22 @@
-"""Narrowing a layout."""
+"""Narrowing a layout.
+
+Unless cost is traded for width, no step of ordering changes the cost, not even for the better. So
+a search that starts from the heuristic's layout cannot end costlier than the heuristic does.
+"""
 
 import numpy as np
 
 from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout
 from gfalin.core.settings import Settings
-from gfalin.order._refine import Refiner
+from gfalin.moves._refine import Refiner
+from gfalin.moves.runs import Runs
 
 # The edges that refinement may look at. Counting steps, not seconds, keeps runs repeatable.
-BASE_STEPS = 40_000_000
+BASE_STEPS = 4_000_000
+STEPS_PER_NODE = 1000
+# A move goes at most REACH positions, and the NEAR ones around it are looked at again.
+REACH, NEAR = 1024, 6
 
 
 def exchange_rate(settings: Settings, total_nodes: int) -> float:
@@ -19,24 +27,14 @@ def exchange_rate(settings: Settings, total_nodes: int) -> float:
 
 
 def refine(
-    graph: Graph,
-    layout: Layout,
-    starts: Array,
-    settings: Settings,
-    total_nodes: int,
-    pulls: Array | None = None,
-    seeds: Array | None = None,
-    reach: int = 1 << 16,
-    effort: int = 1000,
+    graph: Graph, layout: Layout, starts: Array, settings: Settings, total_nodes: int, pulls: Array
 ) -> Layout:
-    """Refine each range of positions, starting from the nodes marked in `seeds` (default: all).
-
-    A move goes at most `reach` positions, and each node adds `effort` to its range's steps.
-    """
+    """Refine each range of positions. The graph has no self-loops; see Parts for `pulls`."""
     handles = layout.handles.copy()
-    pulls = np.zeros(graph.nodes, np.int8) if pulls is None else pulls
-    rate = exchange_rate(settings, total_nodes)
-    refiner = Refiner(graph, handles, layout.places(), pulls, settings.prices, rate)
-    seeds = np.ones(graph.nodes, bool) if seeds is None else seeds
-    refiner.run(starts, BASE_STEPS + effort * np.diff(starts), seeds.view(np.uint8), reach)
+    runs = Runs.of_nodes(graph, np.where(layout.flipped, -pulls, pulls), pulls != 0)
+    refiner = Refiner(
+        runs, handles, settings.prices, exchange_rate(settings, total_nodes), keeps_cost=True
+    )
+    budgets, seeds = BASE_STEPS + STEPS_PER_NODE * np.diff(starts), np.ones(graph.nodes, np.uint8)
+    refiner.descend(starts, budgets, seeds, REACH, NEAR)
     return Layout(handles)

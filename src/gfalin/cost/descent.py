@@ -1,0 +1,40 @@
+"""Lowering the cost of a kernel's layout by carrying and mirroring whole stretches of it."""
+
+import numpy as np
+
+from gfalin.core.constraints import Constraint
+from gfalin.core.graph import Array, Graph
+from gfalin.core.layout import Layout
+from gfalin.core.settings import Prices
+from gfalin.cost.kernel import Kernel
+from gfalin.cost.tables import FORBIDDEN
+from gfalin.moves._refine import Refiner
+from gfalin.moves.runs import Runs
+
+STEPS_PER_EDGE, MOST_STEPS = 8000, 20_000_000
+REACH, NEAR = 1024, 2
+
+
+def descend(kernel: Kernel, places: Array) -> Array:
+    """Return a layout that costs no more. The given one meets the constraints."""
+    handles, starts = Layout(places).places(), np.array([0, kernel.nodes])
+    refiner = Refiner(Runs.of_nodes(_as_graph(kernel)), handles, Prices(1, 1), -1, keeps_cost=False)
+    steps = np.array([min(MOST_STEPS, STEPS_PER_EDGE * len(kernel.pairs))])
+    refiner.descend(starts, steps, np.ones(kernel.nodes, np.uint8), REACH, NEAR)
+    return Layout(handles).places()
+
+
+def _as_graph(kernel: Kernel) -> Graph:
+    """Each state gets an edge that is forward in it, and weighs what that state saves."""
+    is_allowed = kernel.tables < FORBIDDEN
+    costs = np.where(is_allowed, kernel.tables // kernel.scale, 0)
+    weights = np.where(is_allowed, costs.max(axis=1, keepdims=True) - costs, 0)
+    edges, states = np.nonzero(weights)
+    # Constraints allow one state, or the two of one orientation.
+    held = np.flatnonzero(~is_allowed.all(axis=1))
+    kinds = np.where(is_allowed[held].sum(axis=1) == 1, Constraint.FORWARD, Constraint.ALIKE)
+    weights = np.append(weights[edges, states], kinds)
+    edges, states = np.append(edges, held), np.append(states, is_allowed[held].argmax(axis=1))
+    ahead, opposite = states >> 1, states & 1
+    ends = 2 * kernel.pairs[edges] + np.column_stack([ahead, ahead ^ opposite ^ 1])
+    return Graph(kernel.nodes, ends.astype(np.uint32), weights)

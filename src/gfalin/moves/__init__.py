@@ -1,0 +1,1 @@
+"""Local search on a layout, for a lower cost or for shorter edges."""

@@ -1,0 +1,358 @@
+"""The moves that lower the cost or shorten edges.
+
+`carry` takes a node, and some that it picks up, past others. `mirror` flips and reverses a stretch.
+`rotate` swaps the two parts of one. Each sweeps over the positions in one `direction` (+1 or -1),
+updating the exact Change in constant time per edge, and the best stopping place wins. At a
+`temperature`, noise is added to each place's length first, so that longer layouts are tried too.
+
+A node may stand for a run of nodes: it has a size, and edges are attached at an offset in it.
+Its *pull* counts its unseen edges to the right end of the range, minus those to the left end.
+A *pinned* node is never flipped.
+
+Invariant: `handles` (by position) and `nodes` describe the same layout, and no move breaks a
+constraint or, unless there is an `exchange`, raises the cost.
+"""
+
+import numpy as np
+
+from libcpp.algorithm cimport reverse, rotate
+
+from gfalin.core._constraints cimport is_real, must_point_forward
+from gfalin.core._handles cimport (
+    edge_of, flip, is_flipped, is_right_side, node_of, other_half, place_of, position_of,
+)
+
+from gfalin.core._arrays import group_by
+
+cdef enum:
+    NOISE_LEVELS = 1024
+
+# With Gumbel noise, the least of some lengths is drawn in proportion to exp(-length / temperature).
+NOISE = np.log(-np.log((np.arange(NOISE_LEVELS) + 0.5) / NOISE_LEVELS)).round(3)
+
+
+# The best stopping place of a sweep so far.
+cdef struct Best:
+    Change change
+    i64 felt_length  # with its noise
+    i64 stop  # -1 for no move
+
+
+cdef inline Kind kind_of(bint leaves, bint other_leaves, bint comes_first) noexcept nogil:
+    """From whether each end is at its node's exit, and whether the first end's node lies first."""
+    if leaves == other_leaves:
+        return REVERSING
+    return FORWARD if leaves == comes_first else FEEDBACK
+
+
+cdef inline bint is_exit(Node* node, u32 side) noexcept nogil:
+    return is_right_side(side) != is_flipped(node.place)
+
+
+cdef inline i64 depth(Node* node, i32 offset, int direction) noexcept nogil:
+    """How far into the node an attachment lies, for a sweep in this direction."""
+    return offset if is_flipped(node.place) == (direction < 0) else node.size - 1 - offset
+
+
+cdef inline void add(Change* total, Change* change) noexcept nogil:
+    total.broken += change.broken
+    total.cost += change.cost
+    total.idle += change.idle
+    total.length += change.length
+
+
+cdef inline void charge(Moves self, Change* change, int sign, i64 weight, Kind kind) noexcept nogil:
+    """Add an edge of this kind to the totals, or with a sign of -1 take it out."""
+    if kind == FORWARD:
+        return
+    if not is_real(weight):
+        change.broken += sign * (kind == REVERSING or must_point_forward(weight))
+    elif weight * self.prices[<int>kind]:
+        change.cost += sign * weight * self.prices[<int>kind]
+    else:
+        change.idle += sign
+
+
+cdef inline void charge_swap(
+    Moves self, Change* change, int sign, Incidence* edge, bint came_first
+) noexcept nogil:
+    """Count that the two nodes of an edge change places."""
+    cdef bint leaves = is_exit(&self.nodes[node_of(edge.near_side)], edge.near_side)
+    if leaves != is_exit(&self.nodes[node_of(edge.far_side)], edge.far_side):
+        charge(self, change, sign if leaves == came_first else -sign, edge.weight, FEEDBACK)
+
+
+cdef inline u32 draw(Moves self, u32 count) noexcept nogil:
+    self.random = self.random * 6364136223846793005ULL + 1442695040888963407ULL
+    return (self.random >> 32) * count >> 32
+
+
+cdef inline i64 noise(Moves self) noexcept nogil:
+    return <i64>(self.temperature * self.noise[draw(self, NOISE_LEVELS)]) if self.temperature else 0
+
+
+cdef inline Best no_move(Moves self) noexcept nogil:
+    return Best(Change(0, 0, 0, 0), noise(self), -1)
+
+
+cdef inline void consider(Moves self, Best* best, Change* change, i64 stop) noexcept nogil:
+    cdef i64 extra = change.cost - best.change.cost, felt
+    cdef bint wins
+    if change.broken > best.change.broken or (
+        self.exchange < 0 and (extra > 0 or (extra and self.keeps_cost))
+    ):
+        return
+    felt = change.length + noise(self)
+    if change.broken < best.change.broken:
+        wins = True
+    elif self.exchange >= 0:
+        wins = extra * self.exchange + (felt - best.felt_length) < -1e-9
+    elif not extra and change.idle != best.change.idle:
+        wins = change.idle < best.change.idle
+    else:
+        wins = extra < 0 or felt < best.felt_length
+    if wins:
+        best[0] = Best(change[0], felt, stop)
+
+
+cdef inline Node* node_at(Moves self, i64 position) noexcept nogil:
+    return &self.nodes[node_of(self.handles[position])]
+
+
+cdef void renumber(Moves self, i64 first, i64 last, i32 begin, Best* best) noexcept nogil:
+    """Bring `nodes` up to date after the handles at these positions were moved."""
+    cdef i64 position
+    cdef Node* node
+    for position in range(first, last + 1):
+        node = node_at(self, position)
+        node.place, node.begin = place_of(position, is_flipped(self.handles[position])), begin
+        begin += node.size
+    add(&self.made, &best.change)
+
+
+cdef void set_down(Moves self, i64 origin, int direction, Best* best) noexcept nogil:
+    """Up to the best stop, put the carried nodes behind all others."""
+    cdef i64 last = origin + direction * best.stop, distance, position, index, count = 0
+    cdef i32 begin = node_at(self, min(origin, last)).begin
+    cdef bint is_carried, was_carried = False
+    for distance in range(best.stop + 1):
+        position = origin + direction * distance
+        is_carried = node_at(self, position).carried_at >= 0
+        if is_carried != was_carried:
+            self.wake(position)
+        was_carried = is_carried
+    self.wake(last)
+    for distance in range(best.stop + 1):
+        position = origin + direction * distance
+        if node_at(self, position).carried_at >= 0:
+            count += 1
+        else:
+            self.handles[position - direction * count] = self.handles[position]
+    for index in range(count):
+        self.handles[last - direction * (count - 1 - index)] = self.carried[index]
+    renumber(self, min(origin, last), max(origin, last), begin, best)
+
+
+cdef class Moves:
+    def __init__(self, runs, u32[::1] handles, prices, double exchange, bint keeps_cost):
+        self.starts, grouped = group_by(runs.graph.pairs(), runs.graph.nodes)
+        self.handles, self.exchange, self.noise = handles, exchange, NOISE
+        self.keeps_cost = keeps_cost
+        self.prices = [0, prices.feedback, prices.reversing]
+        cdef const u32[::1] halves = grouped, sides = runs.graph.ends.reshape(-1)
+        cdef const i32[:] offsets = runs.offsets.reshape(-1), sizes = runs.sizes
+        cdef const i32[::1] pulls = runs.pulls
+        cdef const u8[::1] is_pinned = runs.is_pinned.view(np.uint8)
+        cdef const i64[::1] weights = runs.graph.weights
+        cdef Best start = no_move(self)
+        cdef i64 index
+        cdef u32 half, other
+        with nogil:
+            self.incidences.resize(halves.shape[0])
+            for index in range(halves.shape[0]):
+                half, other = halves[index], other_half(halves[index])
+                self.incidences[index] = Incidence(
+                    sides[half], sides[other], offsets[half], offsets[other], weights[edge_of(half)]
+                )
+            self.nodes.resize(handles.shape[0])
+            for index in range(handles.shape[0]):
+                self.nodes[index] = Node(0, sizes[index], 0, pulls[index], -1, is_pinned[index], 0)
+            renumber(self, 0, handles.shape[0] - 1, 0, &start)
+
+    cdef u32 draw(self, u32 count) noexcept nogil:
+        """A pseudo-random number below `count`."""
+        return draw(self, count)
+
+    cdef void wake(self, i64 position) noexcept nogil:
+        """Mark the nodes around a place where the order has been cut, to be looked at again."""
+        cdef i64 at, stop = min(self.high, position + self.near + 1)
+        for at in range(max(self.low, position - self.near), stop):
+            node_at(self, at).is_awake = True
+
+    cdef bint carry(self, i64 origin, int direction, i64 reach, Cargo cargo) noexcept nogil:
+        """Carry the node at `origin` past others. What is picked up travels with it, in order."""
+        cdef Change total = Change(0, 0, 0, 0), passing
+        cdef Best best = no_move(self)
+        cdef i64 distance, slot, load = 0  # the size of all that is carried
+        # How much longer the carried nodes' edges get if they all move on by one.
+        cdef i64 drift = 0
+        # Of the next node's edges: those to carried nodes, and the others ahead minus behind.
+        cdef i64 ties, ahead
+        cdef u32 handle, number
+        cdef Node* node
+        cdef Node* other
+        cdef Incidence* edge
+        cdef bint picked_up
+        self.carried.clear()
+        for distance in range(reach + 1):
+            handle = self.handles[origin + direction * distance]
+            number, node = node_of(handle), &self.nodes[node_of(handle)]
+            self.steps_left -= 1 + self.starts[number + 1] - self.starts[number]
+            passing, ties, ahead = Change(0, 0, 0, 0), 0, node.pull
+            for slot in range(self.starts[number], self.starts[number + 1]):
+                edge = &self.incidences[slot]
+                other = &self.nodes[node_of(edge.far_side)]
+                if other.carried_at >= 0:
+                    charge_swap(self, &passing, 1, edge, direction < 0)
+                    if is_real(edge.weight):
+                        passing.length += node.size - load + 2 * (
+                            other.carried_at + depth(other, edge.far_offset, direction)
+                            - depth(node, edge.near_offset, direction)
+                        )
+                        ties += 1
+                else:
+                    ahead += is_real(edge.weight) * (2 * (other.place > node.place) - 1)
+            ahead *= direction
+            picked_up = distance == 0
+            if cargo != NOTHING:
+                picked_up |= passing.broken > 0 or passing.cost > 0
+                picked_up |= passing.cost == 0 and passing.idle > 0
+                picked_up |= cargo == NEIGHBOURS and ties > 0
+            drift += ties  # they no longer lead ahead
+            if picked_up:
+                node.carried_at, load, drift = load, load + node.size, drift - ahead
+                self.carried.push_back(handle)
+                continue
+            passing.length += load * ahead + drift * node.size
+            add(&total, &passing)
+            drift += ties  # they now lead behind
+            consider(self, &best, &total, distance)
+        if best.stop >= 0:
+            set_down(self, origin, direction, &best)
+        for handle in self.carried:
+            self.nodes[node_of(handle)].carried_at = -1
+        return best.stop >= 0
+
+    cdef bint mirror(self, i64 origin, int direction, i64 reach) noexcept nogil:
+        """Flip and reverse a stretch of nodes that starts at `origin`.
+
+        Only edges with one end in it change. If it covers 0 to e, one that is attached at d grows
+        by e - 2d if it leads behind, and by the opposite if ahead. `balance` sums those signs, and
+        `moment` the signs times d.
+        """
+        cdef Change total = Change(0, 0, 0, 0)
+        cdef Best best = no_move(self)
+        cdef i64 last, slot, distance, first, balance = 0, moment = 0, covered = 0, near, far
+        cdef u32 number
+        cdef Node* node
+        cdef Node* other
+        cdef Incidence* edge
+        cdef bint leaves, other_leaves, comes_first
+        cdef int sign
+        for last in range(reach + 1):
+            number = node_of(self.handles[origin + direction * last])
+            node = &self.nodes[number]
+            if node.is_pinned:
+                break
+            self.steps_left -= 1 + self.starts[number + 1] - self.starts[number]
+            for slot in range(self.starts[number], self.starts[number + 1]):
+                edge = &self.incidences[slot]
+                other = &self.nodes[node_of(edge.far_side)]
+                distance = direction * (position_of(other.place) - origin)
+                leaves, other_leaves = is_exit(node, edge.near_side), is_exit(other, edge.far_side)
+                comes_first, sign = (distance > last) == (direction > 0), 1
+                if 0 <= distance < last:  # now inside: undo what its other end counted
+                    leaves, other_leaves = other_leaves, leaves
+                    comes_first, sign = not comes_first, -1
+                charge(self, &total, -sign, edge.weight, kind_of(leaves, other_leaves, comes_first))
+                charge(
+                    self, &total, sign, edge.weight, kind_of(not leaves, other_leaves, comes_first)
+                )
+                if is_real(edge.weight):
+                    near = covered + depth(node, edge.near_offset, direction)
+                    far = near - direction * (coordinate(node, edge.near_offset)
+                                              - coordinate(other, edge.far_offset))
+                    balance += 1 if distance < last else -1
+                    moment += far if sign < 0 else (near if distance < 0 else -near)
+            covered += node.size
+            total.length = balance * (covered - 1) - 2 * moment
+            consider(self, &best, &total, last)
+        if best.stop < 0:
+            return False
+        first = min(origin, origin + direction * best.stop)
+        last = first + best.stop
+        self.wake(first)
+        self.wake(last)
+        near = node_at(self, first).begin
+        reverse(&self.handles[first], &self.handles[last] + 1)
+        for slot in range(first, last + 1):
+            self.handles[slot] = flip(self.handles[slot])
+        renumber(self, first, last, near, &best)
+        return True
+
+    cdef bint rotate(self, i64 first, i64 last) noexcept nogil:
+        """Move the front part of these positions behind the rest, as when a cycle is cut elsewhere.
+
+        An edge between the parts then spans all that it did not. The front's edges to the outside
+        move right by the size of the rest, and those of the rest left by the size of the front.
+        """
+        cdef Change between = Change(0, 0, 0, 0), total
+        cdef Best best = no_move(self)
+        cdef i32 begin = node_at(self, first).begin
+        cdef i64 whole = node_at(self, last).begin + node_at(self, last).size - begin
+        # Edges to the outside, those to the right minus those to the left.
+        cdef i64 whole_pull = 0, front_pull = 0, front_size = 0, position, slot, at, length
+        cdef u32 number
+        cdef Node* node
+        cdef Node* other
+        cdef Incidence* edge
+        cdef int sign
+        for position in range(first, last + 1):
+            number = node_of(self.handles[position])
+            whole_pull += self.nodes[number].pull
+            for slot in range(self.starts[number], self.starts[number + 1]):
+                edge = &self.incidences[slot]
+                at = position_of(self.nodes[node_of(edge.far_side)].place)
+                whole_pull += is_real(edge.weight) * ((at > last) - (at < first))
+        for position in range(first, last):
+            number = node_of(self.handles[position])
+            node = &self.nodes[number]
+            self.steps_left -= 2 * (1 + self.starts[number + 1] - self.starts[number])
+            front_pull, front_size = front_pull + node.pull, front_size + node.size
+            for slot in range(self.starts[number], self.starts[number + 1]):
+                edge = &self.incidences[slot]
+                other = &self.nodes[node_of(edge.far_side)]
+                at = position_of(other.place)
+                if not first <= at <= last:
+                    front_pull += is_real(edge.weight) * (1 if at > last else -1)
+                    continue
+                sign = 1 if at > position else -1  # it now joins the parts, or no longer does
+                charge_swap(self, &between, sign, edge, at > position)
+                if is_real(edge.weight):
+                    length = coordinate(other, edge.far_offset) - coordinate(node, edge.near_offset)
+                    between.length += sign * whole - 2 * length
+            total = between
+            total.length += whole_pull * front_size - front_pull * whole
+            consider(self, &best, &total, position)
+        if best.stop < 0:
+            return False
+        self.wake(first)
+        self.wake(best.stop)
+        self.wake(last)
+        rotate(&self.handles[first], &self.handles[best.stop + 1], &self.handles[last] + 1)
+        renumber(self, first, last, begin, &best)
+        return True
+
+
+cdef inline i64 coordinate(Node* node, i32 offset) noexcept nogil:
+    return node.begin + depth(node, offset, 1)

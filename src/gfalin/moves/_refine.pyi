@@ -1,0 +1,22 @@
+from gfalin.core.graph import Array
+from gfalin.core.settings import Prices
+from gfalin.moves.runs import Runs
+
+class Refiner:
+    """Changes `handles` in place. Moves stay within the ranges starts[i]:starts[i + 1].
+
+    They are ranked by cost, by free edges that are not forward, and by length. With an `exchange`
+    of 0 or more, a unit of cost counts as that much length instead.
+    """
+
+    def __init__(
+        self, runs: Runs, handles: Array, prices: Prices, exchange: float, keeps_cost: bool
+    ) -> None: ...
+    def descend(self, starts: Array, budgets: Array, seeds: Array, reach: int, near: int) -> None:
+        """Make moves that gain, from the nodes marked in `seeds` and then `near` earlier moves."""
+
+    def anneal(self, starts: Array, temperatures: Array, steps: int, seed: int) -> None:
+        """Make random moves for this many steps at each temperature."""
+
+    def change(self) -> tuple[int, int, int]:
+        """What all moves so far added to the cost, the idle edges and the length."""

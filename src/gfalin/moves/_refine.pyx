@@ -1,0 +1,125 @@
+"""Choosing which of the moves in _moves.pyx to try: in turn while they gain, or at random.
+
+Work is counted in *steps*, the edges looked at, so results are repeatable.
+"""
+
+cimport cython
+from libcpp.algorithm cimport upper_bound
+
+from gfalin.core._constraints cimport is_real
+from gfalin.core._handles cimport node_of, position_of
+from gfalin.core._types cimport i64, u8, u32, u64
+from gfalin.moves._moves cimport DEPENDENTS, NEIGHBOURS, NOTHING, Incidence, Moves, Node
+
+cdef enum:
+    # A sweep reaches a few times as far as the edges at its start, so a pass takes time in
+    # proportion to the total length.
+    LEAST_REACH = 6
+    REACH_PER_LENGTH = 3
+    MOVES_IN_A_ROW = 4
+    LEAST_ROTATED = 3
+    ROTATED_PER_REACH = 64
+    STEPS_PER_MOVE = 8
+
+
+@cython.final
+cdef class Refiner(Moves):
+    cdef inline Node* node_at(self, i64 position) noexcept nogil:
+        return &self.nodes[node_of(self.handles[position])]
+
+    cdef inline i64 room(self, i64 position, int direction) noexcept nogil:
+        return self.high - 1 - position if direction > 0 else position - self.low
+
+    cdef i64 farthest_neighbour(self, i64 position, int direction) noexcept nogil:
+        """How many positions away it is; 0 if there is none in that direction."""
+        cdef u32 node = node_of(self.handles[position])
+        cdef i64 slot, farthest = 0, at
+        cdef Incidence* edge
+        if self.nodes[node].pull * direction > 0:
+            return self.room(position, direction)
+        for slot in range(self.starts[node], self.starts[node + 1]):
+            edge = &self.incidences[slot]
+            if is_real(edge.weight):
+                at = position_of(self.nodes[node_of(edge.far_side)].place)
+                farthest = max(farthest, direction * (at - position))
+        return min(farthest, self.room(position, direction))
+
+    cdef inline i64 longest_edge(self, i64 position) noexcept nogil:
+        return max(self.farthest_neighbour(position, 1), self.farthest_neighbour(position, -1))
+
+    cdef bint improve(self, i64 position, i64 farthest) noexcept nogil:
+        """Make the first move from this position that gains anything."""
+        cdef i64 own = self.longest_edge(position), longest, reach
+        cdef int direction
+        for direction in range(-1, 2, 2):
+            longest = own
+            if self.low <= position - direction < self.high:
+                longest = max(longest, self.longest_edge(position - direction))
+            reach = min(LEAST_REACH + REACH_PER_LENGTH * longest, farthest)
+            reach = min(reach, self.room(position, direction))
+            if (
+                self.carry(position, direction, reach, DEPENDENTS)
+                or self.carry(position, direction, reach, NEIGHBOURS)
+                or self.carry(position, direction, min(reach, longest + 1), NOTHING)
+                or self.mirror(position, direction, reach)
+            ):
+                return True
+        reach = self.farthest_neighbour(position, 1)
+        return LEAST_ROTATED <= reach <= ROTATED_PER_REACH * farthest and self.rotate(position, position + reach)
+
+    def descend(
+        self, const i64[::1] starts, const i64[::1] budgets, const u8[::1] seeds,
+        i64 reach, i64 near,
+    ):
+        cdef i64 part, position
+        cdef bint improved
+        cdef int _move
+        self.near, self.temperature = near, 0
+        with nogil:
+            for part in range(starts.shape[0] - 1):
+                self.low, self.high, self.steps_left = starts[part], starts[part + 1], budgets[part]
+                for position in range(self.low, self.high):
+                    if seeds[node_of(self.handles[position])]:
+                        self.wake(position)
+                improved = True
+                while improved:
+                    improved = False
+                    for position in range(self.low, self.high):
+                        for _move in range(MOVES_IN_A_ROW):
+                            if self.steps_left <= 0 or not self.node_at(position).is_awake:
+                                break
+                            self.node_at(position).is_awake = False
+                            improved |= self.improve(position, reach)
+
+    cdef void try_random_move(self, i64 position) noexcept nogil:
+        cdef int direction = 2 * self.draw(2) - 1, kind = self.draw(8)
+        cdef i64 reach = self.farthest_neighbour(position, direction)
+        self.steps_left -= STEPS_PER_MOVE
+        if kind == 0:
+            position = min(position, position + direction * reach)
+            if reach:
+                self.rotate(position, position + reach)
+            return
+        # Short sweeps are cheap, so each doubling of the reach is drawn half as often.
+        reach = (LEAST_REACH + reach) * 256 // (1 + self.draw(256))
+        reach = min(reach, self.room(position, direction))
+        if kind < 3:
+            self.mirror(position, direction, reach)
+        else:
+            self.carry(position, direction, reach, DEPENDENTS if kind < 7 else NOTHING)
+
+    def anneal(self, const i64[::1] starts, const double[::1] temperatures, i64 steps, u64 seed):
+        cdef i64 stage, position
+        cdef const i64* stop
+        self.near, self.random = 0, seed
+        with nogil:
+            for stage in range(temperatures.shape[0]):
+                self.temperature, self.steps_left = temperatures[stage], steps
+                while self.steps_left > 0:
+                    position = self.draw(self.handles.shape[0])
+                    stop = upper_bound(&starts[0], &starts[0] + starts.shape[0], position)
+                    self.low, self.high = (stop - 1)[0], stop[0]
+                    self.try_random_move(position)
+
+    def change(self):
+        return self.made.cost, self.made.idle, self.made.length

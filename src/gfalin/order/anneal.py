@@ -1,0 +1,118 @@
+"""Shortening the long edges of a layout, by annealing at several levels of detail.
+
+At each *level*, the layout is cut at the ends of some long edges and at some thin places, and the
+runs between the cuts move as wholes. Cutting afresh again and again finds far more than one long
+search does: what a move made short is joined, and what it made long comes loose.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gfalin.core.graph import Array
+from gfalin.core.layout import Layout, translate
+from gfalin.core.score import cut_widths
+from gfalin.core.settings import Prices
+from gfalin.moves._refine import Refiner
+from gfalin.moves.runs import Runs, expand
+from gfalin.runtime.cores import Cores
+
+
+@dataclass(frozen=True)
+class Level:
+    edges: int  # at whose ends the layout is cut
+    steps_per_run: int
+    heat: float  # the first temperature, as a share of those edges' mean length
+
+
+# One *cycle* goes through these.
+LEVELS = (Level(20, 4000, 1), Level(100, 2000, 0.1), Level(500, 1000, 0.05), Level(2500, 600, 0.03))
+COOLING = np.geomspace(1, 0.005, 20)
+# All levels work on one set of runs, which is cut at this many edges.
+BASE_EDGES = 4000
+LONG = 8
+# With fewer edges than this, their nodes are cut loose on the far side too.
+FEW_EDGES = 450
+LEAST_WINDOWS = 32
+# The cycles end when one gains less than this share of the total length.
+LEAST_GAIN = 0.004
+
+
+@dataclass(frozen=True)
+class Terms:
+    prices: Prices
+    exchange: float  # see refine.exchange_rate
+
+    def rank(self, change: Array) -> tuple[float, ...]:
+        """Lower is better, for a change in cost, idle edges and length."""
+        cost, idle, length = change.tolist()
+        return (cost, idle, length) if self.exchange < 0 else (cost * self.exchange + length,)
+
+
+def anneal(
+    nodes: Runs, starts: Array, terms: Terms, cycles: int, attempts: int, cores: Cores
+) -> Layout:
+    """The best of some attempts, never worse than the nodes' own order. Ranges stay in place."""
+    lengths = nodes.lengths()
+    long = _longest(lengths, lengths, BASE_EDGES)
+    least_gain = LEAST_GAIN * float(lengths.sum(dtype=np.int64))
+    if lengths[long].sum(dtype=np.int64) <= 10 * least_gain:
+        return Layout.identity(nodes.graph.nodes)
+    del lengths
+    firsts = _cut(nodes, starts, long, 2 * len(long) // 3)
+    base, ranges = nodes.joined(firsts), np.searchsorted(firsts, starts)
+
+    def attempt(seed: int) -> tuple[Array, Layout]:
+        random, runs = np.random.RandomState(seed), base
+        total, layout = np.zeros(3, np.int64), Layout.identity(base.graph.nodes)
+        for _ in range(cycles):
+            before = total[2]
+            for level in LEVELS:
+                change, moved = _anneal_level(runs, ranges, level, terms, random)
+                if terms.rank(change) <= terms.rank(0 * change):
+                    runs, total = runs.placed(moved), total + change
+                    layout = Layout(translate(moved.handles, layout.handles))
+            if abs(before - total[2]) < least_gain:
+                break
+        return total, layout
+
+    _, best = min(cores.map(attempt, range(attempts)), key=lambda found: terms.rank(found[0]))
+    return expand(best, firsts)
+
+
+def _anneal_level(
+    runs: Runs, starts: Array, level: Level, terms: Terms, random: np.random.RandomState
+) -> tuple[Array, Layout]:
+    lengths = runs.lengths()
+    # Each edge's chance is in proportion to its length.
+    long = _longest(lengths, lengths / (1 - random.random_sample(len(lengths))), level.edges)
+    if not len(long):
+        return np.zeros(3, np.int64), Layout.identity(runs.graph.nodes)
+    firsts = _cut(runs, starts, long, len(long) // 2)
+    handles = Layout.identity(len(firsts) - 1).handles
+    refiner = Refiner(runs.joined(firsts), handles, terms.prices, terms.exchange, keeps_cost=True)
+    refiner.anneal(
+        np.searchsorted(firsts, starts),
+        np.append(level.heat * lengths[long].mean() * COOLING, [0, 0]),
+        level.steps_per_run * len(handles) // len(COOLING),
+        random.randint(1 << 31),
+    )
+    return np.array(refiner.change()), expand(Layout(handles), firsts)
+
+
+def _longest(lengths: Array, ranks: Array, count: int) -> Array:
+    long = np.flatnonzero(lengths >= LONG)
+    return long[np.argsort(-ranks[long], kind="stable")[:count]]
+
+
+def _cut(runs: Runs, starts: Array, edges: Array, windows: int) -> Array:
+    """Cut where these edges are attached, and at the thinnest place of each of so many windows."""
+    count, sides = runs.graph.nodes, runs.graph.ends[edges]
+    is_first = np.zeros(count + 1, bool)
+    is_first[starts] = is_first[(sides >> 1) + (sides & 1)] = True
+    if len(edges) < FEW_EDGES:
+        is_first[(sides >> 1) + 1 - (sides & 1)] = True
+    size = max(1, count // (windows + LEAST_WINDOWS))
+    widths = cut_widths(runs.graph)[: count // size * size].reshape(-1, size)
+    is_first[size * np.arange(len(widths)) + widths.argmin(axis=1) + 1] = True
+    return np.flatnonzero(is_first)
