@@ -1,9 +1,10 @@
-"""Feeds arbitrary bytes to the parser, and one input in 32 to the reader, writer and verify."""
+"""Feeds arbitrary bytes to the parsers, and one input in 32 to the reader, writer and verify."""
 
 import logging
 import sys
 import tempfile
 import zlib
+from contextlib import suppress
 from pathlib import Path
 
 import atheris
@@ -11,49 +12,72 @@ import numpy as np
 
 from gfalin.core.errors import GfalinError, LineError
 from gfalin.core.layout import Layout
+from gfalin.core.settings import Spelling
+from gfalin.gfa import held
+from gfalin.gfa import source as sources
 from gfalin.gfa._names import Names
 from gfalin.gfa._scan import scan_edges, scan_segments
+from gfalin.gfa._table import scan_rows
 from gfalin.gfa._tally import EdgeTally
 from gfalin.gfa._trace import ReferenceTrace
-from gfalin.gfa.read import MOST_EDGES, read, starts_of
+from gfalin.gfa.batches import Batch
+from gfalin.gfa.read import MOST_EDGES, read
+from gfalin.gfa.segments import starts_of
 from gfalin.gfa.verify import verify
 from gfalin.gfa.write import write, write_node_table
 from gfalin.order.guide import make_guide
+from gfalin.tools._lift import Lifter
 
 
 def parse(data: bytes) -> None:
     """The compiled parser alone, which is many times faster than going through files."""
     try:
-        segments = scan_segments(data)
+        segments = scan_segments(Batch(data))
         names = Names(segments.names, starts_of(segments.name_sizes))
-        batch = scan_edges(data, names)
+        batch = scan_edges(Batch(data), names)
     except LineError:
         return
     tally, trace = EdgeTally(len(names), MOST_EDGES), ReferenceTrace(segments.lengths)
     tally.add_links(batch.links)
-    for _, steps in batch.paths:
-        for sink in (tally, trace):
-            sink.begin_path(0)
-            sink.add_steps(steps)
+    tally.add_paths(batch.steps, batch.step_starts, np.zeros(len(batch.paths), np.int64))
+    for path in range(len(batch.paths)):
+        trace.begin_path(0)
+        trace.add_steps(batch.steps_of(path))
     assert (tally.take_edges()[0] < 2 * len(names)).all()
     assert len(trace.take_reference().handles) <= len(names)
 
 
+def lift(data: bytes) -> None:
+    names = Names(b"12a_3", np.array([0, 1, 2, 5]))
+    lifter = Lifter(names, names, np.array([0, 1, 1], np.uint8))
+    for change in (lifter.gaf, lifter.vcf, lifter.cell, lambda text: scan_rows(text, (0, 1, 2), 0)):
+        with suppress(LineError):
+            change(data)
+
+
 def check(data: bytes, folder: Path) -> None:
     parse(data)
+    lift(data)
     if zlib.crc32(data) % 32:
         return
     source, target, table = (str(folder / name) for name in ("in.gfa", "out.gfa", "nodes.tsv"))
     Path(source).write_bytes(data)
-    keep_names = len(data) % 2 == 0
+    # Small batches and pieces cut the lines as large files do.
+    choice = zlib.crc32(data) // 32
+    sources.BATCH_BYTES, held.PIECE_BYTES = (
+        (5, 11, 40, 1 << 20)[choice % 4],
+        (3, 99)[choice // 4 % 2],
+    )
+    paths, tag = ("keep", "P")[choice // 8 % 2], (None, None, "ON")[choice // 16 % 3]
+    spelling = Spelling(len(data) % 2 == 0, 1, tag, paths)
     try:
         graph = read(source)
         backbone = graph.hints.reference.backbone(2)
         handles = make_guide(graph, graph.hints, backbone).handles[::-1] | np.uint32(1)
         handles[np.isin(handles >> 1, graph.hints.unflippable)] ^= 1
         with open(target, "wb") as file, open(table, "wb") as rows:
-            write(graph.document, Layout(handles), file, keep_names)
-            write_node_table(graph.document, Layout(handles), rows, keep_names)
+            write(graph.document, Layout(handles), file, spelling)
+            write_node_table(graph.document, Layout(handles), rows, spelling)
     except GfalinError:
         return
     verify(source, target, table)

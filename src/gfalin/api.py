@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 
 from gfalin.core.graph import Graph
 from gfalin.core.score import Score
-from gfalin.core.settings import BACKBONE_RUN, Resources, Settings, default_threads
+from gfalin.core.settings import BACKBONE_RUN, Resources, Settings, Spelling, default_threads
 from gfalin.gfa import read as gfa_read
 from gfalin.gfa.document import GfaGraph
 from gfalin.gfa.write import write_files
 from gfalin.run import stages
+from gfalin.run.ownership import Owner
 from gfalin.run.result import Result
 from gfalin.runtime.outputs import Outputs
 from gfalin.runtime.progress import Progress
@@ -19,13 +21,17 @@ __all__ = ["Graph", "linearize", "read", "score", "write"]
 
 
 def read(
-    path: str | os.PathLike[str], *, reference: str | None = None, threads: int | None = None
-) -> Graph:
+    path: str | os.PathLike[str],
+    *,
+    reference: str | None = None,
+    exclude_paths: str | None = None,
+    threads: int | None = None,
+) -> GfaGraph:
     """Read a GFA file, plain or compressed. `reference` names the path or sample to run forward.
 
     Sequences and paths stay in the file, which must not change before `write`.
     """
-    return gfa_read.read(os.fspath(path), reference, threads or default_threads())
+    return gfa_read.read(os.fspath(path), reference, _threads(threads), exclude_paths=exclude_paths)
 
 
 def linearize(
@@ -42,10 +48,11 @@ def linearize(
     no_flip: bool = False,
     follow_reference: bool = False,
     backbone_run: int = BACKBONE_RUN,
+    flip_stable: bool = False,
     threads: int | None = None,
     time_limit: float | None = None,
 ) -> Result:
-    """Find a narrow layout of least cost. The arguments are the options of `gfalin run`."""
+    """Find a narrow layout of least cost. The keywords are options of `gfalin run`."""
     settings = Settings(
         alpha,
         beta,
@@ -57,11 +64,12 @@ def linearize(
         no_flip,
         follow_reference,
         backbone_run,
+        flip_stable,
     )
-    resources = Resources(solver, threads or default_threads(), time_limit)
+    resources = Resources(solver, _threads(threads), time_limit)
     result = stages.run(graph, settings, resources, Progress())
     stages.warn_if_out_of_order(result._record)
-    return result
+    return replace(result, _owner=Owner.of(graph))
 
 
 def write(
@@ -71,6 +79,9 @@ def write(
     *,
     nodes: str | os.PathLike[str] | None = None,
     keep_names: bool = False,
+    first_id: int = 1,
+    name_tag: str | None = None,
+    paths: str = "keep",
     threads: int | None = None,
 ) -> None:
     """Write the file that `graph` was read from in a new layout, and the node table if asked."""
@@ -78,9 +89,9 @@ def write(
         raise TypeError("only a graph from gfalin.read can be written")
     _check_fit(graph, result)
     target, table = os.fspath(path), None if nodes is None else os.fspath(nodes)
-    threads = threads or default_threads()
-    with Outputs(target, table) as outputs:
-        write_files(outputs, graph.document, result._layout, target, table, keep_names, threads)
+    spelling, threads = Spelling(keep_names, first_id, name_tag, paths), _threads(threads)
+    with Outputs(target, table).sparing([graph.document.source.status], [table]) as outputs:
+        write_files(outputs, graph.document, result._layout, target, table, spelling, threads)
 
 
 def score(graph: Graph, result: Result | None = None, *, backbone_run: int | None = None) -> Score:
@@ -94,5 +105,9 @@ def score(graph: Graph, result: Result | None = None, *, backbone_run: int | Non
 
 
 def _check_fit(graph: Graph, result: Result) -> None:
-    if len(result.order) != graph.nodes:
-        raise ValueError("the result belongs to another graph")
+    assert result._owner
+    result._owner.check(graph, result.flipped)
+
+
+def _threads(threads: int | None) -> int:
+    return Resources(threads=threads or default_threads()).threads

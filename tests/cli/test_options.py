@@ -89,3 +89,25 @@ def test_progress_shows_in_a_terminal(tmp_path):
     os.close(reader)
     assert "solve" in shown
     assert "%" in shown
+
+
+@pytest.mark.parametrize(
+    ("text", "seconds"),
+    [
+        ("90", 90),
+        ("10m", 600),
+        ("1h30m", 5400),
+        ("2.h", 7200),
+        ("1.5 min", 90),
+        ("1-01:00:05", 90005),
+    ],
+)
+def test_usual_spellings(run, text, seconds):
+    settings = run(TINY, "-t", 3, "--time_limit", text).metrics["settings"]
+    assert (settings["threads"], settings["time_limit"]) == (3, seconds)
+
+
+def test_out_of_memory_has_its_own_exit_code(run, monkeypatch):
+    monkeypatch.setattr("gfalin.run.stages.solve_chunk", lambda *_: bytearray(1 << 60))
+    result = run(TINY)
+    assert (result.code, "out of memory" in result.err) == (104, True)

@@ -21,16 +21,6 @@ def test_checksum_is_recomputed(rewrite):
     assert text == gfa(f"S a GTT SH:H:{new} RC:i:1 | S b AAC SH:H:{old}")
 
 
-@pytest.mark.parametrize("sequence", ["ACGU", "MEEPQ"])
-def test_other_letters_cannot_be_flipped(run, sequence):
-    text = f"S a A | S b {sequence} | L a + b - 0M | P p a+,b- *"
-    refused = run(text)
-    assert refused.code == 1
-    assert "in.gfa, line 2: segment 'b' must be flipped" in refused.err
-    assert "--no-flip" in refused.err
-    assert run(text, "--no-flip", "--keep-names").text == gfa(text)
-
-
 def test_bases_that_live_elsewhere(rewrite, caplog):
     text = rewrite(
         "S a * LN:i:5 UR:Z:a.fa | S b * UR:Z:b.fa | S c * | S d AA UR:Z:d", "a- b+ c- d-"
@@ -106,8 +96,8 @@ def test_read_placement_is_mirrored_and_renumbered(rewrite):
 )
 def test_other_lines_are_kept(rewrite, caplog, layout, keep_names, warns):
     text = rewrite("#c | X 1 2 | S 1 N | H VN:Z:1.0 | S 2 N | H xx:i:1", layout, keep_names)
-    assert text.startswith(gfa("H VN:Z:1.0 | H xx:i:1"))
-    assert text.endswith(gfa("#c | X 1 2"))
+    assert text.startswith(gfa("#c | H VN:Z:1.0 | H xx:i:1"))
+    assert text.endswith(gfa("X 1 2"))
     assert ("unknown type ('X')" in caplog.text) == warns
 
 
@@ -133,5 +123,5 @@ def test_a_link_without_a_mirror_stays_as_written(rewrite, code):
 
 def test_a_repeated_link_is_one_edge_and_two_lines(run):
     result = run(AB + "L a + b + * x1:i:1 | L b - a - * x2:i:2", "--keep-names")
-    assert result.text == gfa(AB + "L a + b + * x1:i:1 | L a + b + * x2:i:2")
+    assert result.text == gfa(AB + "L a + b + * x1:i:1 | L b - a - * x2:i:2")
     assert result.metrics["after"]["edges"] == 1

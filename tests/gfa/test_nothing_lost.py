@@ -107,9 +107,9 @@ def test_verify_catches_damage(rewrite, command, with_table, old, new):
         ("name old_name flipped | 1 a 0 | 2 b 0", "out.gfa, line 1"),
         ("name old_name flipped | 1 b 1 | 2 a 0", "out.gfa, line 1"),
         ("name old_name flipped | 1 a 1", "segment '2' is not in n.tsv"),
-        ("name old_name flipped | 1 a 1 | 2 a 0", "n.tsv, line 3: row '2\\ta\\t0' repeats"),
+        ("name old_name flipped | 1 a 1 | 2 a 0", "n.tsv, line 3: this row repeats"),
         ("name old_name flipped | 1 a maybe", "n.tsv, line 2: expected two names and 0 or 1"),
-        ("name old_name", "n.tsv, line 1: expected the columns"),
+        ("name old_name", "n.tsv, line 1: not a node table: expected the columns"),
     ],
 )
 def test_verify_catches_a_wrong_node_table(rewrite, command, table, message):

@@ -56,7 +56,7 @@ FORMS = {
 }
 
 
-@pytest.fixture(params=[1, source.BATCH_BYTES], ids=["line by line", "at once"])
+@pytest.fixture(params=[1, 7, source.BATCH_BYTES], ids=["line by line", "in pieces", "at once"])
 def _batches(request, monkeypatch):
     monkeypatch.setattr(source, "BATCH_BYTES", request.param)
 
@@ -77,7 +77,7 @@ def test_records_in_any_order(run):
 
 
 def test_no_header_and_comments(run):
-    assert run(b"# made by hand\nS\tx\tA\n").text == "S\t1\tA\n# made by hand\n"
+    assert run(b"# made by hand\nS\tx\tA\n").text == "# made by hand\nS\t1\tA\n"
 
 
 @pytest.mark.parametrize(
@@ -197,3 +197,9 @@ def test_numbers_of_every_width(run):
     lines = [f"S {name} A" for name in names] + [f"P p {'+,'.join(names)}+"]
     numbers = "+,".join(map(str, range(1, count + 1)))
     assert run("\n".join(lines)).text.endswith(f"P\tp\t{numbers}+\n")
+
+
+def test_zstd_may_start_with_a_skippable_frame(run, command):
+    plain = run("S 1 AC | S 2 G | P p 1+,2+ *").text
+    command("run", "in.gfa", "-o", "in.zst")
+    assert run(b"\x53\x2a\x4d\x18\x02\0\0\0ab" + Path("in.zst").read_bytes()).text == plain

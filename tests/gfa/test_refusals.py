@@ -120,7 +120,7 @@ def test_bad_weights(run, options, cause):
 
 
 def test_too_many_segments(run, monkeypatch):
-    monkeypatch.setattr(read, "MOST_SEGMENTS", 1)
+    monkeypatch.setattr("gfalin.gfa.segments.MOST_SEGMENTS", 1)
     assert refusal(run(GOOD)) == "in.gfa: more than 2^31 - 1 segments"
 
 

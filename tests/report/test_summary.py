@@ -16,4 +16,13 @@ def test_rows_are_sorted_and_names_stay_text(command):
 
 def test_other_files_are_refused(command):
     Path("x.json").write_text("[]")
-    assert "x.json: not the JSON metrics of a gfalin run" in command("summary", "x.json").err
+    assert "x.json: not the metrics of a gfalin run" in command("summary", "x.json").err
+
+
+def test_every_form_of_the_metrics_is_read(command):
+    names = ["a.metrics.yaml", "b.metrics.json.gz", "c.metrics.YML.xz", "d.json"]
+    for name in names:
+        command("run", EXAMPLE, "-o", "out.gfa", "--metrics", name)
+    rows = [row.split("\t") for row in command("summary", *names).out.splitlines()[1:]]
+    assert [row.pop(0) for row in rows] == list("abcd")
+    assert rows == rows[:1] * 4

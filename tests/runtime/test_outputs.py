@@ -1,6 +1,9 @@
 """A failed or killed run leaves earlier outputs as they were."""
 
+import gzip
 import os
+import random
+import re
 import resource
 import signal
 import subprocess
@@ -118,3 +121,43 @@ def test_a_closed_pipe_is_silent(command):
     shell = ["bash", "-c", '"$0" -m gfalin run in.gfa -o - --quiet | head -n 1', sys.executable]
     result = subprocess.run(shell, capture_output=True, text=True)
     assert (result.stdout, result.stderr) == ("H\tVN:Z:1.0\n", "")
+
+
+@pytest.mark.parametrize("name", ["o.gfa.gz", "o.bgz", "O.GFA.GZ"])
+def test_gzip_output_is_bgzf(command, name):
+    noise = random.Random(0).randbytes(200_000).translate(None, b"\0\n\r \t")
+    Path("in.gfa").write_bytes(b"S\t1\t" + b"A" * 100_000 + b"\n#" + noise + b"\n")
+    command("run", "in.gfa", "-o", name)
+    data, blocks = Path(name).read_bytes(), []
+    while data:
+        assert data[:4] + data[10:16] == b"\x1f\x8b\x08\x04\x06\0BC\x02\0"
+        size = int.from_bytes(data[16:18], "little") + 1
+        blocks.append(gzip.decompress(data[:size]))
+        data = data[size:]
+    assert (b"".join(blocks), blocks[-1], size) == (Path("in.gfa").read_bytes(), b"", 28)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "run bad.gfa -o new/",
+        "run bad.gfa -o bad.gfa/out.gfa",
+        f"run bad.gfa -o {'x' * 300}",
+        "run bad.gfa -o out.gfa --report gone/r.html",
+        "run bad.gfa -o link --config c.yaml",
+        "pareto bad.gfa -o front.tsv --gfa-dir bad.gfa/points",
+        "pareto bad.gfa -o gone/front.tsv --gfa-dir points",
+        "split bad.gfa -o c.yaml",
+        "solve bad.gfa -o bad.gfa",
+        "merge bad.gfa c.yaml s.npz -o c.yaml",
+        "summary bad.gfa -o bad.gfa",
+        "simulate --sequence bad.gfa -o bad.gfa",
+    ],
+)
+def test_outputs_are_checked_before_the_input_is_read(command, arguments):
+    Path("bad.gfa").write_text("S\ta\n")
+    Path("c.yaml").write_text("")
+    Path("link").symlink_to("c.yaml")
+    result = command(*arguments.split())
+    assert re.search("cannot write|cannot create|would overwrite", result.err)
+    assert (result.code, sorted(os.listdir())) == (1, ["bad.gfa", "c.yaml", "link"])

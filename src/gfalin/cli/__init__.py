@@ -4,6 +4,7 @@ import argparse
 import importlib
 import logging
 import os
+import re
 import signal
 import sys
 from collections.abc import Sequence
@@ -14,10 +15,13 @@ from gfalin.core.errors import GfalinError
 from gfalin.runtime.signals import request_stop
 
 logger = logging.getLogger("gfalin")
+# Among the exit codes that nf-core pipelines retry with more memory.
+OUT_OF_MEMORY = 104
 COMMANDS = {
     "run": "linearize a GFA file",
     "stats": "print the metrics of a file as it stands",
     "verify": "check that two files hold the same graph",
+    "lift": "carry alignments, variants or a table over to the new segment names",
     "pareto": "list the trade-offs between reversing joins and feedback arcs",
     "simulate": "make a test graph",
     "split": "stage 1 for workflow engines: cut a graph into chunks",
@@ -53,7 +57,7 @@ def _terminate(number: int, _frame: object) -> None:
 def build_parser(chosen: str | None) -> argparse.ArgumentParser:
     """Only the chosen command's module is imported."""
     parser = argparse.ArgumentParser(prog="gfalin", description=__doc__, allow_abbrev=False)
-    parser.add_argument("--version", action="version", version=f"gfalin {__version__}")
+    parser.add_argument("-V", "--version", action="version", version=f"gfalin {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, allow_abbrev=False)
@@ -61,10 +65,16 @@ def build_parser(chosen: str | None) -> argparse.ArgumentParser:
             module = importlib.import_module(f"gfalin.cli.{name}")
             command.description = module.__doc__
             module.add_arguments(command)
-            command.add_argument("--quiet", action="store_true", help="print only problems")
+            command.add_argument("-q", "--quiet", action="store_true", help="print only problems")
             command.add_argument("--debug", action="store_true", help="show tracebacks")
             command.set_defaults(handler=module.execute)
     return parser
+
+
+def _respelt(arguments: Sequence[str]) -> list[str]:
+    """Accept --time_limit, as the pipeline and --config files spell it."""
+    flag = re.compile(r"^--[a-z]+(_[a-z]+)+(?==|$)")
+    return [flag.sub(lambda match: match[0].replace("_", "-"), word) for word in arguments]
 
 
 def execute(arguments: Sequence[str]) -> int:
@@ -74,7 +84,7 @@ def execute(arguments: Sequence[str]) -> int:
     logger.addHandler(handler)
     debug = "--debug" in arguments
     try:
-        args = build_parser(arguments[0] if arguments else None).parse_args(arguments)
+        args = build_parser(arguments[0] if arguments else None).parse_args(_respelt(arguments))
         logger.setLevel(logging.WARNING if args.quiet else logging.INFO)
         args.handler(args)
         sys.stdout.flush()
@@ -85,7 +95,7 @@ def execute(arguments: Sequence[str]) -> int:
         return 1
     except MemoryError:
         logger.error("out of memory", exc_info=debug)
-        return 1
+        return OUT_OF_MEMORY
     except KeyboardInterrupt:
         return 130
     except _Terminated as signalled:

@@ -1,11 +1,16 @@
 """The options that several commands share. Each is a flag, and a key of a --config file."""
 
 import argparse
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, fields
 from typing import Any
 
-from gfalin.core.settings import CHUNK_SIZE, MAX_CHUNKS, Resources, Settings
+from gfalin.core.settings import CHUNK_SIZE, MAX_CHUNKS, Resources, Settings, Spelling
+
+_SECONDS = {"d": 86400.0, "h": 3600.0, "m": 60.0, "s": 1.0}
+_AMOUNT = r"(\d+(?:\.\d+)?)[. ]?(days?|d|hours?|h|min(?:ute)?s?|m|sec(?:ond)?s?|s) ?"
 
 
 def positive_integer(text: str) -> int:
@@ -18,6 +23,17 @@ def count(text: str) -> int:
     if not text.isdecimal():
         raise argparse.ArgumentTypeError(f"expected a whole number, not {text!r}")
     return int(text)
+
+
+def duration(text: str) -> float:
+    """Seconds from 90, 10m, 1h30m, Nextflow's 2.h, or [[days-]hours:]minutes:seconds."""
+    with suppress(ValueError):
+        return float(text)
+    if clock := re.fullmatch(r"(?:(?:(\d+)-)?(\d+):)?(\d+):(\d+)", text):
+        return sum(int(part or 0) * unit for part, unit in zip(clock.groups(), _SECONDS.values()))
+    if re.fullmatch(f"(?:{_AMOUNT})+", text := text.lower().strip()):
+        return sum(float(count) * _SECONDS[unit[0]] for count, unit in re.findall(_AMOUNT, text))
+    raise argparse.ArgumentTypeError(f"expected seconds, or a time such as 10m or 2h, not {text!r}")
 
 
 @dataclass(frozen=True)
@@ -47,14 +63,21 @@ OPTIONS = {
         positive_integer, Settings.backbone_run, "least bases in a run of the backbone", "BP"
     ),
     "no_flip": Option(bool, False, "keep the orientation of every segment"),
+    "flip_stable": Option(bool, False, "rGFA segments of rank above 0 may flip"),
+    "exclude_paths": Option(str, None, "paths whose names match weigh nothing", "REGEX"),
+    "first_id": Option(positive_integer, 1, "number the segments from N", "N"),
+    "name_tag": Option(str, None, "keep each segment's old name and sign in this tag", "XX"),
+    "paths": Option(str, "keep", "P: write W lines as P lines"),
     "keep_names": Option(bool, False, "do not renumber the segments"),
     "solver": Option(str, "highs", "the ILP solver"),
     "threads": Option(positive_integer, None, "threads (default: all cores, at most 8)", "N"),
     "time_limit": Option(
-        float, None, "bound on all solving (default: 60 for each hard kernel)", "SECONDS"
+        duration, None, "seconds, or such as 10m (default: 60 for each hard kernel)", "TIME"
     ),
     "chunk_size": Option(positive_integer, CHUNK_SIZE, "edges per chunk", "N"),
     "max_chunks": Option(positive_integer, MAX_CHUNKS, "most chunks; they grow to fit", "N"),
 }
-MODEL = (*(field.name for field in fields(Settings)), "reference")
+READING = ("reference", "exclude_paths")
+MODEL = (*(field.name for field in fields(Settings)), *READING)
+SPELLING = tuple(field.name for field in fields(Spelling))
 SOLVING = tuple(field.name for field in fields(Resources))

@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from gfalin.cli.catalogue import OPTIONS
+from gfalin.cli.catalogue import OPTIONS, duration
 from gfalin.core.errors import FormatError, GfalinError, quoted
 from gfalin.core.settings import CHOICES
 
@@ -55,6 +55,10 @@ def _parse(name: str, node: yaml.Node) -> Any:
     try:
         return _BOOLEANS[text.lower()] if convert is bool else convert(text)
     except (KeyError, ValueError, argparse.ArgumentTypeError):
-        kinds: dict[object, str] = {bool: "true or false", float: "a number such as 1.5"}
+        kinds: dict[object, str] = {
+            bool: "true or false",
+            float: "a number such as 1.5",
+            duration: "seconds, or a time such as 10m",
+        }
         expected = kinds.get(convert, "a whole number of at least 1")
         raise ValueError(f"{name} must be {expected}, not {quoted(text)}") from None

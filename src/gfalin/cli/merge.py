@@ -14,12 +14,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("plan", metavar="PLAN.npz", help="the plan from `gfalin split`")
     parser.add_argument("solutions", nargs="+", metavar="SOLUTION.npz", help="one for each chunk")
     results.add_outputs(parser)
-    options.add_options(parser, ["keep_names", *catalogue.SOLVING])
+    options.add_options(parser, [*catalogue.SPELLING, *catalogue.SOLVING])
 
 
 def execute(args: argparse.Namespace) -> None:
     progress = options.resolve(args)
-    outputs = results.outputs_of(args)
+    outputs = results.outputs_of(args, args.plan, *args.solutions)
     graph, plan, origin, progress.seconds = load_plan(args.plan, args.input)
     solution, solvers, progress.seconds["solve"] = load_solutions(args.solutions, origin)
     with Solver(options.resources_of(args)) as solver:

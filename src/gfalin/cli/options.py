@@ -7,11 +7,12 @@ from collections.abc import Iterable
 from dataclasses import fields
 from typing import Any
 
-from gfalin.cli.catalogue import OPTIONS, SOLVING
+from gfalin.cli.catalogue import OPTIONS, SOLVING, SPELLING
 from gfalin.core.settings import (
     CHOICES,
     Resources,
     Settings,
+    Spelling,
     default_threads,
 )
 from gfalin.runtime.progress import Progress
@@ -35,12 +36,15 @@ def add_input(parser: argparse.ArgumentParser) -> None:
 
 def add_options(parser: argparse.ArgumentParser, names: Iterable[str]) -> None:
     for name in names:
-        option, flag = OPTIONS[name], "--" + name.replace("_", "-")
+        option, flags = (
+            OPTIONS[name],
+            ["-t"] * (name == "threads") + ["--" + name.replace("_", "-")],
+        )
         if option.type is bool:
-            parser.add_argument(flag, action="store_true", default=None, help=option.help)
+            parser.add_argument(*flags, action="store_true", default=None, help=option.help)
             continue
         parser.add_argument(
-            flag,
+            *flags,
             action=_LastWins if name == "reference" else "store",
             type=option.type,
             choices=CHOICES.get(name),
@@ -66,6 +70,10 @@ def resolve(args: argparse.Namespace) -> Progress:
 
 def settings_of(args: argparse.Namespace) -> Settings:
     return Settings(**{field.name: getattr(args, field.name) for field in fields(Settings)})
+
+
+def spelling_of(args: argparse.Namespace) -> Spelling:
+    return Spelling(**{name: getattr(args, name) for name in SPELLING})
 
 
 def resources_of(args: argparse.Namespace) -> Resources:

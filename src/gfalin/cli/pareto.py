@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from gfalin.cli import catalogue, options
 from gfalin.cli.inputs import read_graph
-from gfalin.core.settings import Settings
+from gfalin.core.settings import Resources, Settings, Spelling
 from gfalin.gfa.write import write_files
 from gfalin.run import stages
 from gfalin.run.result import Result
@@ -17,7 +17,14 @@ from gfalin.runtime.outputs import Outputs, folder
 from gfalin.runtime.progress import Progress
 from gfalin.tools import pareto
 
-CONSTRAINTS = ("joints", "hold_reference", "no_flip", "follow_reference", "backbone_run")
+CONSTRAINTS = (
+    "joints",
+    "hold_reference",
+    "no_flip",
+    "follow_reference",
+    "backbone_run",
+    "flip_stable",
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,13 +33,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--sweep", action="store_true", help="alpha = 0 to 10, beta = 10 - alpha")
     parser.add_argument("--gfa-dir", metavar="DIR", help="write each point's GFA and node table")
     parser.add_argument("--report", metavar="R.html", help="a page that plots the front")
-    options.add_options(parser, [*CONSTRAINTS, "reference", "keep_names", *catalogue.SOLVING])
+    options.add_options(
+        parser, [*CONSTRAINTS, *catalogue.READING, *catalogue.SPELLING, *catalogue.SOLVING]
+    )
 
 
 def execute(args: argparse.Namespace) -> None:
     progress, resources = options.resolve(args), options.resources_of(args)
     base = Settings(**{name: getattr(args, name) for name in CONSTRAINTS})
-    outputs = Outputs(args.output, args.report).sparing(args.input, [args.output, args.report])
+    spelling, targets = options.spelling_of(args), (args.output, args.report)
+    with (
+        folder(args.gfa_dir) if args.gfa_dir else nullcontext(),
+        Outputs(*targets).sparing([args.input, args.config], targets) as outputs,
+    ):
+        _list_front(args, outputs, base, resources, spelling, progress)
+
+
+def _list_front(
+    args: argparse.Namespace,
+    outputs: Outputs,
+    base: Settings,
+    resources: Resources,
+    spelling: Spelling,
+    progress: Progress,
+) -> None:
     graph = read_graph(args, progress)
 
     def run(alpha: int, beta: int, order: str) -> tuple[pareto.Point, Result]:
@@ -46,25 +70,23 @@ def execute(args: argparse.Namespace) -> None:
 
     rows = pareto.sweep(solve) if args.sweep else [(p, p) for p in pareto.extreme_points(solve)]
     points, table = [], ["alpha\tbeta\twrj\twfa\toptimal\tacw\tgfa\n"]
-    with folder(args.gfa_dir) if args.gfa_dir else nullcontext(), outputs:
-        for point, recipe in rows:
-            acw = path = ""
-            if args.gfa_dir:
-                found, result = run(recipe.alpha, recipe.beta, "refined")
-                optimal = point.optimal and found.optimal
-                point = replace(point, wrj=found.wrj, wfa=found.wfa, optimal=optimal)
-                stem = f"alpha{point.alpha}_beta{point.beta}"
-                acw, path = f"{result._record.after.acw:.3f}", f"{stem}.gfa"
-                prefix = os.path.join(args.gfa_dir, stem)
-                targets = f"{prefix}.gfa", f"{prefix}.nodes.tsv"
-                write_files(
-                    outputs, graph.document, result._layout, *targets, args.keep_names, args.threads
-                )
-            points.append(point)
-            row = point.alpha, point.beta, point.wrj, point.wfa, str(point.optimal).lower()
-            table.append("\t".join(map(str, (*row, acw, path))) + "\n")
-        outputs.write_text(args.output, "".join(table))
-        if args.report:
-            from gfalin.report.page import front_page
+    for point, recipe in rows:
+        acw = path = ""
+        if args.gfa_dir:
+            found, result = run(recipe.alpha, recipe.beta, "refined")
+            optimal = point.optimal and found.optimal
+            point = replace(point, wrj=found.wrj, wfa=found.wfa, optimal=optimal)
+            stem = f"alpha{point.alpha}_beta{point.beta}"
+            acw, path = f"{result._record.after.acw:.3f}", f"{stem}.gfa"
+            prefix = os.path.join(args.gfa_dir, stem)
+            targets = f"{prefix}.gfa", f"{prefix}.nodes.tsv"
+            Outputs(*targets).sparing([args.input], targets)
+            write_files(outputs, graph.document, result._layout, *targets, spelling, args.threads)
+        points.append(point)
+        row = point.alpha, point.beta, point.wrj, point.wfa, str(point.optimal).lower()
+        table.append("\t".join(map(str, (*row, acw, path))) + "\n")
+    outputs.write_text(args.output, "".join(table))
+    if args.report:
+        from gfalin.report.page import front_page
 
-            outputs.write_text(args.report, front_page(graph.document.source.name, points))
+        outputs.write_text(args.report, front_page(graph.document.source.name, points))

@@ -4,6 +4,8 @@ import argparse
 import logging
 from dataclasses import replace
 
+from gfalin.cli import options
+from gfalin.core.settings import Settings
 from gfalin.gfa.document import GfaGraph
 from gfalin.gfa.write import write_files
 from gfalin.run.result import Result
@@ -20,28 +22,31 @@ def add_outputs(parser: argparse.ArgumentParser) -> None:
         "--output",
         required=True,
         metavar="OUT.gfa",
-        help="compressed if it ends in .gz, .zst, .xz or .bz2; - is standard output",
+        help="compressed if it ends in .gz, .bgz, .zst, .xz or .bz2; - is standard output",
     )
     parser.add_argument("--metrics", metavar="M.json", help="metrics; YAML if it ends in .yaml")
     parser.add_argument("--nodes", metavar="N.tsv", help="each segment's old name and flip")
     parser.add_argument("--report", metavar="R.html", help="a page showing before and after")
 
 
-def outputs_of(args: argparse.Namespace) -> Outputs:
+def outputs_of(args: argparse.Namespace, *other_inputs: str) -> Outputs:
+    """Check everything about the outputs that can be known before the work."""
+    options.spelling_of(args)
     others = (args.metrics, args.nodes, args.report)
-    return Outputs(args.output, *others).sparing(args.input, others)
+    outputs = Outputs(args.output, *others).sparing([args.input], others)
+    return outputs.sparing([args.config, *other_inputs], [args.output, *others])
 
 
 def write_outputs(
     args: argparse.Namespace, outputs: Outputs, graph: GfaGraph, result: Result, progress: Progress
 ) -> None:
-    document, layout = graph.document, result._layout
+    document, layout, spelling = graph.document, result._layout, options.spelling_of(args)
     with outputs:
         with progress.stage("write") as advance:
             targets = args.output, args.nodes
-            write_files(outputs, document, layout, *targets, args.keep_names, args.threads, advance)
+            write_files(outputs, document, layout, *targets, spelling, args.threads, advance)
         seconds = {name: round(value, 3) for name, value in progress.seconds.items()}
-        metrics = replace(result._record, keep_names=args.keep_names, seconds=seconds)
+        metrics = replace(result._record, spelling=spelling, seconds=seconds)
         if args.metrics:
             outputs.write_text(args.metrics, metrics.as_text(args.metrics))
         if args.report:
@@ -50,9 +55,27 @@ def write_outputs(
             outputs.write_text(args.report, layout_page(graph, layout, metrics, args.threads))
     before, after = metrics.before, metrics.after
     logger.info(
-        "cost %s (%s); WRJ %d -> %d, WFA %d -> %d, average cut width %.2f -> %.2f",
+        "cost %s (%s%s); WRJ %d -> %d, WFA %d -> %d, average cut width %.2f -> %.2f; "
+        "%d segment(s) flipped",
         result.cost,
         f"lower bound {result.lower_bound}" if metrics.proof.gap else "proven least",
-        *(before.wrj, after.wrj, before.wfa, after.wfa, before.acw, after.acw),
+        _conditions(graph, metrics.settings),
+        *(before.wrj, after.wrj, before.wfa, after.wfa, before.acw, after.acw, metrics.flipped),
     )
     warn_if_out_of_order(metrics)
+
+
+def _conditions(graph: GfaGraph, settings: Settings) -> str:
+    """The constraints that the bound holds under, as a cost without them may be lower."""
+    flags = {
+        "--no-flip": settings.no_flip,
+        "--hold-reference": settings.hold_reference,
+        "--follow-reference": settings.follow_reference,
+        "--joints pinned": settings.joints == "pinned",
+    }
+    conditions = [flag for flag, is_given in flags.items() if is_given]
+    if not settings.no_flip and (held := len(graph.hints.held_nodes(settings))):
+        freed = 0 if settings.flip_stable else len(graph.hints.stable)
+        way_out = f"; --flip-stable frees the {freed} of rank above 0" if freed else ""
+        conditions.append(f"{held} segment(s) that must not flip{way_out}")
+    return " with " + " and ".join(conditions) if conditions else ""

@@ -4,14 +4,14 @@ import argparse
 import json
 from dataclasses import asdict
 
-from gfalin.cli import options
+from gfalin.cli import catalogue, options
 from gfalin.cli.inputs import read_graph
 from gfalin.run.stages import full_score
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_input(parser)
-    options.add_options(parser, ["reference", "backbone_run", "threads"])
+    options.add_options(parser, [*catalogue.READING, "backbone_run", "threads"])
 
 
 def execute(args: argparse.Namespace) -> None:

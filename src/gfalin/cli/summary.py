@@ -1,4 +1,4 @@
-"""Make one table from the JSON metrics of several runs. A sample is named after its file."""
+"""Make one table from the metrics of several runs. A sample is named after its file."""
 
 import argparse
 
@@ -13,7 +13,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> None:
-    with Outputs(args.output, args.multiqc) as outputs:
+    with Outputs(args.output, args.multiqc).sparing(
+        args.metrics, [args.output, args.multiqc]
+    ) as outputs:
         rows = summary.read_rows(args.metrics)
         outputs.write_text(args.output, summary.as_table(rows))
         if args.multiqc:

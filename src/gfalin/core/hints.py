@@ -6,6 +6,7 @@ import numpy as np
 
 from gfalin.core.graph import Array
 from gfalin.core.reference import Reference
+from gfalin.core.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -20,3 +21,11 @@ class Hints:
     signatures: Array | None = None
     # Nodes that must keep their orientation.
     unflippable: Array = field(default_factory=lambda: np.empty(0, np.int32))
+    # Other nodes that keep it unless --flip-stable is given: rGFA's segments of rank above 0.
+    stable: Array = field(default_factory=lambda: np.empty(0, np.int32))
+
+    def held_nodes(self, settings: Settings) -> Array:
+        """Those that the file forbids to flip."""
+        return (
+            self.unflippable if settings.flip_stable else np.append(self.unflippable, self.stable)
+        )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -14,8 +15,12 @@ CHOICES = {
     "joints": ("free", "pinned"),
     "order": ("refined", "kahn"),
     "solver": ("highs", "gurobi"),
+    "paths": ("keep", "P"),
 }
 LARGEST_RATIO = 10**9
+LARGEST_FIRST_ID = 10**17
+# The tags of S lines in the specifications of GFA and rGFA, and those that a flip changes.
+KNOWN_TAGS = "LN RC FC KC SH UR SN SO SR sn so sr CL C2 LB L2".split()
 BACKBONE_RUN = 1000
 CHUNK_SIZE = 100_000
 MAX_CHUNKS = 64
@@ -48,6 +53,7 @@ class Settings:
     no_flip: bool = False
     follow_reference: bool = False
     backbone_run: int = BACKBONE_RUN
+    flip_stable: bool = False
 
     def __post_init__(self) -> None:
         for name in ("alpha", "beta", "gamma"):
@@ -86,6 +92,31 @@ class Settings:
         pair = (ratio.numerator, ratio.denominator)
         reversing, feedback = pair if self.alpha >= self.beta else pair[::-1]
         return Prices(reversing, feedback, low / pair[1], float(abs(ratio / exact - 1)))
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """How the graph is written, given its layout."""
+
+    keep_names: bool = False
+    first_id: int = 1
+    name_tag: str | None = None
+    paths: str = "keep"
+
+    def __post_init__(self) -> None:
+        _check_choice("paths", self.paths)
+        if not 1 <= self.first_id <= LARGEST_FIRST_ID or self.first_id != int(self.first_id):
+            raise GfalinError(
+                f"--first-id must be a whole number from 1 to 10^17, not {self.first_id}"
+            )
+        if self.keep_names and self.first_id != 1:
+            raise GfalinError("--first-id numbers the segments, and --keep-names forbids that")
+        if self.name_tag is not None and not re.fullmatch("[A-Za-z][A-Za-z0-9]", self.name_tag):
+            raise GfalinError(
+                f"--name-tag must be a letter and a letter or digit, not {self.name_tag!r}"
+            )
+        if self.name_tag in KNOWN_TAGS:
+            raise GfalinError(f"--name-tag {self.name_tag} has a meaning in GFA; try ON")
 
 
 def available_cores() -> int:

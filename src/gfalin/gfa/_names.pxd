@@ -16,6 +16,7 @@ cdef class Names:
     cdef const i64[::1] start
     cdef Span prefix
     cdef u64 lowest
+    cdef i64 numbered
     cdef vector[i32] direct
     cdef vector[u64] hashed
 
@@ -25,6 +26,7 @@ cdef class Names:
     cdef i64 find(self, Span name) noexcept nogil
     cdef i64 node(self, Span name, i64 line) except -1 nogil
     cdef i64 link(self, Span* columns, i64 line, u32* handles) except -1 nogil
+    cdef i64 steps(self, Span text, int column, bint goes_on, i64 line, u32* steps) except -1 nogil
     cdef i64 path_steps(self, Span text, i64 line, u32* steps) except -1 nogil
     cdef i64 walk_steps(self, Span text, i64 line, u32* steps) except -1 nogil
 

@@ -17,5 +17,11 @@ class Names:
     def index(self, name: bytes) -> int:
         """The node with this name, or -1."""
 
-    def steps(self, text: bytes, walk: bool) -> Array:
-        """The handles of a P or W line's step column, with JUMP_STEP for each jump."""
+    def indices(self, other: Names) -> Array:
+        """`index` for each of the other's names."""
+
+    def are_numbers(self) -> bool:
+        """Whether all are numbers, after one same letter at most."""
+
+    def are_positions(self, handles: Array, first: int) -> bool:
+        """Whether numbering this layout from `first` changes no name."""

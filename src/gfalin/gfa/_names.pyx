@@ -5,9 +5,11 @@ import numpy as np
 cimport cython
 from libc.string cimport memcmp
 
-from gfalin.core._handles cimport handle_of
+from gfalin.core._handles cimport handle_of, node_of
 from gfalin.core._types cimport u8
-from gfalin.gfa._text cimport bytes_of, is_char, size, span_of, take_column
+from gfalin.gfa._columns cimport Column
+from gfalin.gfa._digits cimport leading_digits, load_word, value_of
+from gfalin.gfa._text cimport bytes_of, is_arrow, is_char, is_digit, size, span_of, take_column
 
 from gfalin.core.errors import LineError, UndefinedSegment, quoted
 
@@ -20,21 +22,22 @@ cdef int fail(i64 line, const char* cause, Span text) except -1 nogil:
         raise LineError(line, cause.decode().format(quoted(bytes_of(text))))
 
 
-cdef inline bint is_digit(char letter) noexcept nogil:
-    return <u8>(letter - 48) < 10
-
-
 cdef inline u64 take_number(Span* text, Span prefix) noexcept nogil:
     """Consume the prefix and a number. Leading zeros make no number: 007 is not 7."""
     cdef const char* letter = text.start
     cdef const char* first = prefix.start
     cdef u64 number = 0
+    cdef int digits
     while first < prefix.end:
         if letter == text.end or letter[0] != first[0]:
             return NO_NUMBER
         letter += 1
         first += 1
     first = letter
+    if text.end - letter >= 8:
+        digits = leading_digits(load_word(letter))
+        number = value_of(load_word(letter), digits) if digits else 0
+        letter += digits
     while letter < text.end and is_digit(letter[0]):
         number = 10 * number + (letter[0] - 48)
         letter += 1
@@ -73,6 +76,7 @@ cdef class Names:
                 number = take_number(&name, self.prefix)
                 if number != NO_NUMBER and not size(name):
                     self.lowest, highest = min(self.lowest, number), max(highest, number)
+                    self.numbered += 1
             if self.lowest <= highest:
                 self.direct.assign(min(highest - self.lowest + 1, <u64>(4 * self.count)), -1)
             else:
@@ -106,12 +110,26 @@ cdef class Names:
     def index(self, bytes name):
         return self.find(span_of(name))
 
-    def steps(self, bytes text, bint walk):
-        result = np.empty(len(text) + 1, np.uint32)
-        cdef u32[::1] out = result
-        if walk and text:
-            return result[:self.walk_steps(span_of(text), 0, &out[0])]
-        return result[:self.path_steps(span_of(text), 0, &out[0])]
+    def indices(self, Names other):
+        result = np.empty(other.count, np.int64)
+        cdef i64[::1] index = result
+        cdef i64 node
+        with nogil:
+            for node in range(other.count):
+                index[node] = self.find(other.name(node))
+        return result
+
+    def are_numbers(self):
+        return size(self.prefix) <= 1 and self.numbered == self.count
+
+    def are_positions(self, const u32[::1] handles, u64 first):
+        cdef i64 position
+        cdef Span name
+        for position in range(self.count):
+            name = self.name(node_of(handles[position]))
+            if take_number(&name, Span(NULL, NULL)) != first + position or size(name):
+                return False
+        return True
 
     cdef Span name(self, i64 node) noexcept nogil:
         return Span(self.letters + self.start[node], self.letters + self.start[node + 1])
@@ -164,21 +182,36 @@ cdef class Names:
             handles[end] = handle_of(self.node(name, line), is_char(sign, b"-"))
         return 0
 
+    cdef i64 steps(
+        self, Span text, int column, bint goes_on, i64 line, u32* steps
+    ) except -1 nogil:
+        """Parse a Column of steps into at most size(text) entries, and return their number."""
+        cdef bint jumps
+        if not size(text) or (is_char(text, b"*") and not goes_on):
+            return 0
+        if column == Column.WALK_STEPS:
+            return self.walk_steps(text, line, steps)
+        if not goes_on:
+            return self.path_steps(text, line, steps)
+        jumps, steps[0] = text.start[0] == b";" and size(text) > 1, JUMP
+        return jumps + self.path_steps(Span(text.start + 1, text.end), line, steps + jumps)
+
     cdef i64 path_steps(self, Span text, i64 line, u32* steps) except -1 nogil:
-        """Parse `a+,b-;c+` into at most size(text) entries, and return their number."""
+        """Such as `a+,b-;c+`."""
         cdef i64 count = 0, node
         cdef u64 offset
         cdef Span rest
         cdef const char* sign
-        if is_char(text, b"*"):
-            return 0
+        cdef Span prefix = self.prefix
+        cdef const i32* direct = self.direct.data()
+        cdef u64 lowest = self.lowest, numbers = self.direct.size()
         while size(text):
             rest = text
-            offset = take_number(&rest, self.prefix) - self.lowest
+            offset = take_number(&rest, prefix) - lowest
             sign = rest.start
             node = -1
-            if offset < self.direct.size() and ends_step(sign, text.end):
-                node = self.direct[offset]
+            if offset < numbers and ends_step(sign, text.end):
+                node = direct[offset]
             if node < 0:
                 # A name may hold commas and signs; only a sign before a separator ends it.
                 sign = text.start + 1
@@ -200,13 +233,11 @@ cdef class Names:
         return count
 
     cdef i64 walk_steps(self, Span text, i64 line, u32* steps) except -1 nogil:
-        """Parse `>a<b` into at most size(text) entries, and return their number."""
+        """Such as `>a<b`."""
         cdef i64 count = 0, node
         cdef u64 offset
         cdef Span name
         cdef char arrow
-        if is_char(text, b"*"):
-            return 0
         if not is_arrow(text.start[0]):
             fail(line, "bad sign: walk {} does not start with > or <", text)
         while size(text):
@@ -224,10 +255,6 @@ cdef class Names:
             steps[count] = handle_of(node, arrow == b"<")
             count += 1
         return count
-
-
-cdef inline bint is_arrow(char letter) noexcept nogil:
-    return (letter | 2) == 62  # < or >, without a branch that random strands would mispredict
 
 
 cdef inline bint ends_step(const char* sign, const char* end) noexcept nogil:

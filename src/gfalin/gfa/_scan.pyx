@@ -1,4 +1,4 @@
-"""Parsing batches of whole lines into arrays. Safe to call from several threads."""
+"""Parsing batches of lines into arrays. Safe to call from several threads."""
 
 import numpy as np
 
@@ -6,14 +6,29 @@ from libc.string cimport memchr
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from gfalin.core._types cimport i64, u32
+from gfalin.core._types cimport i64, u8, u32
 from gfalin.core._vectors cimport take_bytes
+from gfalin.gfa._columns cimport Column
 from gfalin.gfa._names cimport Names, fail
 from gfalin.gfa._text cimport (
-    Span, bytes_of, find_tag, is_char, is_same, record_type, size, span_of, take_column, take_line,
+    Span, bytes_of, find_tag, is_char, is_digit, is_same, record_type, size, skip_columns, span_of,
+    take_column, take_line,
 )
 
+from gfalin.gfa.bases import BASES
 from gfalin.gfa.batches import EdgeBatch, SegmentBatch
+
+cdef u8[256] IS_BASE
+for _letter in BASES:
+    IS_BASE[_letter] = True
+
+
+cdef inline bint has_only_bases(Span sequence) noexcept nogil:
+    cdef u8 result = True
+    cdef i64 index
+    for index in range(size(sequence)):
+        result &= IS_BASE[<u8>sequence.start[index]]
+    return result
 
 
 cdef i64 number_in(Span tag) noexcept nogil:
@@ -32,118 +47,140 @@ cdef object table_of(vector[i64]& values, int columns):
     return np.frombuffer(take_bytes(values), np.int64).reshape(-1, columns)
 
 
-def scan_segments(bytes batch):
-    cdef Span text = span_of(batch), line, rest, name, sequence
+cdef int check_segment(Span line, Span name, Span sequence, i64 index) except -1 nogil:
+    if not size(name) or not size(sequence):
+        fail(index, "too few columns, or spaces where tabs belong: an S line needs a name and a "
+             "sequence or *, in {}", line)
+    if is_digit(sequence.start[0]) and not memchr(sequence.start, 32, size(sequence)):
+        fail(index, "a length in place of the sequence, as in GFA 2, in {}; convert the file with "
+             "`gfapy-convert`", line)
+    if size(sequence) > 4 and sequence.start[2] == sequence.start[4] == 58:
+        fail(index, "too few columns: a tag in place of the sequence, in {}", line)
+    return 0
+
+
+def scan_segments(batch):
+    cdef Span text = span_of(batch.text), line, rest, name, sequence
     cdef string names
     cdef Span stable_name, last_name = Span(NULL, NULL)
-    cdef vector[i64] rows, stable
-    cdef i64 index = 0, name_count = 0, length
-    cdef bint has_paths = False
+    cdef vector[i64] rows, stable, foreign
+    cdef i64 index = -1, name_count = 0, number = -1, further_bases = 0
+    cdef int within = batch.within
+    cdef bint has_paths = False, goes_on, is_absent
     cdef char kind
     headers, stable_names = [], []
     with nogil:
         while size(text):
             rest = line = take_line(&text)
+            index += 1
+            goes_on = within and not index
             kind = record_type(line)
+            if goes_on:
+                kind = b"S" if within == Column.SEQUENCE else b"P"
             has_paths |= kind == b"P" or kind == b"W"
             if kind == b"H":
                 with gil:
                     headers.append((index, bytes_of(line)))
-            elif kind == b"S":
-                take_column(&rest)
-                name, sequence = take_column(&rest), take_column(&rest)
-                if not size(name) or not size(sequence):
-                    fail(index, "too few columns, or spaces where tabs belong: an S line needs "
-                         "a name and a sequence or *, in {}", line)
-                if memchr(sequence.start, 32, size(sequence)):
-                    fail(index, "spaces where tabs belong, in {}", line)
-                if 48 <= sequence.start[0] <= 57:
-                    fail(index, "a length in place of the sequence, as in GFA 2, in {}; convert "
-                         "the file with `gfapy-convert`", line)
-                if size(sequence) > 4 and sequence.start[2] == sequence.start[4] == 58:
-                    fail(index, "too few columns: a tag in place of the sequence, in {}", line)
+            if kind != b"S":
+                continue
+            if goes_on:
+                sequence = take_column(&rest)
+                further_bases, is_absent = size(sequence), False
+            else:
+                name, sequence = skip_columns(&rest, 2), take_column(&rest)
+                check_segment(line, name, sequence, index)
                 names.append(name.start, size(name))
+                number, is_absent = number + 1, is_char(sequence, b"*")
                 rows.push_back(index)
                 rows.push_back(size(name))
-                length = size(sequence)
-                if is_char(sequence, b"*"):
-                    length = number_in(find_tag(rest, "LN:"))
-                stable_name = find_tag(rest, "SN:")
-                if size(stable_name) and size(find_tag(rest, "SO:")):
-                    if not is_same(stable_name, last_name):
-                        last_name, name_count = stable_name, name_count + 1
-                        with gil:
-                            stable_names.append(bytes_of(stable_name)[5:])
-                    stable.push_back(rows.size() // 3)
-                    stable.push_back(name_count - 1)
-                    stable.push_back(max(0, number_in(find_tag(rest, "SO:"))))
-                    stable.push_back(number_in(find_tag(rest, "SR:")))
-                rows.push_back(length)
-            index += 1
+                rows.push_back(number_in(find_tag(rest, "LN:")) if is_absent else size(sequence))
+            if not is_absent and not has_only_bases(sequence):
+                if memchr(sequence.start, 32, size(sequence)):
+                    fail(index, "spaces where tabs belong, in {}", line)
+                foreign.push_back(number)
+            stable_name = find_tag(rest, "SN:")
+            if size(stable_name) and size(find_tag(rest, "SO:")):
+                if not is_same(stable_name, last_name):
+                    last_name, name_count = stable_name, name_count + 1
+                    with gil:
+                        stable_names.append(bytes_of(stable_name)[5:])
+                stable.push_back(number)
+                stable.push_back(name_count - 1)
+                stable.push_back(max(0, number_in(find_tag(rest, "SO:"))))
+                stable.push_back(number_in(find_tag(rest, "SR:")))
     table = table_of(rows, 3)
     return SegmentBatch(
-        lines=index,
+        lines=index + 1 - batch.is_cut,
         has_paths=has_paths,
         headers=headers,
         names=names.data()[:names.size()],
         indices=table[:, 0].astype(np.int32),
         name_sizes=table[:, 1].astype(np.int32),
         lengths=table[:, 2].copy(),
+        further_bases=further_bases,
+        foreign=table_of(foreign, 1)[:, 0],
         stable=table_of(stable, 4),
         stable_names=stable_names,
     )
 
 
-def scan_edges(bytes batch, Names names):
-    steps = np.empty(len(batch) + 1, np.uint32)
-    links = np.empty((len(batch) // 8 + 1, 2), np.uint32)
+cdef int take_path_start(Span* rest, i64 index) except -1 nogil:
+    """Remove the columns of a P or W line up to its steps. Return the Column of those."""
+    cdef Span line = rest[0]
+    cdef bint is_walk = line.start[0] == b"W"
+    cdef Span column = skip_columns(rest, 6 if is_walk else 2)
+    if not size(column) or (is_walk and not size(rest[0]) and not is_number(column)):
+        fail(index, "too few columns: a P line needs 3 and a W line 7, in {}", line)
+    if not is_walk and (not size(rest[0]) or is_char(rest[0], b"*")) and ends_like_steps(column):
+        fail(index, "too few columns, or spaces where tabs belong, in {}", line)
+    return Column.WALK_STEPS if is_walk else Column.PATH_STEPS
+
+
+def scan_edges(batch, Names names):
+    cdef Span text = span_of(batch.text), line, rest
+    steps = np.empty(size(text) + 1, np.uint32)
     cdef u32[::1] step = steps
-    cdef u32[:, ::1] link = links
-    cdef Span text = span_of(batch), line, rest, column
-    cdef i64 index = 0, step_count = 0, link_count = 0, segments = 0, headers = 0, first
+    cdef vector[u32] links
+    cdef vector[i64] step_starts = [0], other_indices
+    cdef vector[Span] paths, others
+    cdef i64 index = -1, count = 0, segments = 0, headers = 0
+    cdef int column = batch.within
     cdef char kind
-    cdef int i
-    cdef bint no_steps
-    paths, others = [], []
     with nogil:
+        if column:
+            rest, index = take_line(&text), 0
+        if column == Column.PATH_STEPS or column == Column.WALK_STEPS:
+            count = names.steps(take_column(&rest), column, True, 0, &step[0])
+            paths.push_back(Span(NULL, NULL))
+            step_starts.push_back(count)
         while size(text):
             rest = line = take_line(&text)
+            index += 1
             kind = record_type(line)
             if kind == b"S":
                 segments += 1
             elif kind == b"H":
                 headers += 1
             elif kind == b"L":
-                names.link(&rest, index, &link[link_count, 0])
-                link_count += 1
+                links.resize(links.size() + 2)
+                names.link(&rest, index, &links[links.size() - 2])
             elif kind == b"P" or kind == b"W":
-                for i in range(2 if kind == b"P" else 6):
-                    column = take_column(&rest)
-                if not size(column) or (kind == b"W" and not size(rest) and not is_number(column)):
-                    fail(index, "too few columns: a P line needs 3 and a W line 7, in {}", line)
-                no_steps = not size(rest) or is_char(rest, b"*")
-                if kind == b"P" and no_steps and ends_like_steps(column):
-                    fail(index, "too few columns, or spaces where tabs belong, in {}", line)
-                line.end = column.end
-                column = take_column(&rest)
-                first = step_count
-                if kind == b"P":
-                    step_count += names.path_steps(column, index, &step[first])
-                elif size(column):
-                    step_count += names.walk_steps(column, index, &step[first])
-                with gil:
-                    paths.append((bytes_of(line), steps[first:step_count]))
+                column = take_path_start(&rest, index)
+                paths.push_back(Span(line.start, rest.start - (size(rest) > 0)))
+                count += names.steps(take_column(&rest), column, False, index, &step[count])
+                step_starts.push_back(count)
             elif kind and kind != b"#":
-                with gil:
-                    others.append((index, bytes_of(line)))
-            index += 1
+                others.push_back(line)
+                other_indices.push_back(index)
     return EdgeBatch(
-        lines=index,
+        lines=index + 1 - batch.is_cut,
         segments=segments,
         headers=headers,
-        links=links[:link_count],
-        paths=paths,
-        others=others,
+        links=np.frombuffer(take_bytes(links), np.uint32).reshape(-1, 2),
+        paths=[bytes_of(line) if line.start else None for line in paths],
+        step_starts=np.frombuffer(take_bytes(step_starts), np.int64),
+        steps=steps[:count],
+        others=list(zip(other_indices, [bytes_of(line) for line in others])),
     )
 
 

@@ -1,12 +1,14 @@
 from gfalin.core.graph import Array
 
+GOES_ON: int
+SKIPPED: int
+
 class EdgeTally:
     def __init__(self, nodes: int, most_edges: int) -> None: ...
     def add_links(self, links: Array) -> None: ...
-    def begin_path(self, code: int) -> None:
-        """`code` is a hash of the path's name."""
+    def add_paths(self, steps: Array, starts: Array, codes: Array) -> None:
+        """Each path's code is a hash of its name, or GOES_ON from the one before, or SKIPPED."""
 
-    def add_steps(self, steps: Array) -> None: ...
     def take_edges(self) -> tuple[Array, Array, Array, Array]:
         """Each edge's sides, traversals and signature, and whether an L line declares it."""
 

@@ -12,8 +12,11 @@ from gfalin.gfa._names cimport JUMP
 
 cdef u32 FREE = 0xFFFFFFFF
 # An edge's count holds its traversals in the low bits, and above those a sum of hashed steps.
-cdef int WEIGHT_BITS = 40
+cdef enum:
+    WEIGHT_BITS = 40
 cdef u64 STEP_CODE = 0x9E3779ULL << WEIGHT_BITS
+cdef i64 LEFT_OUT = -2
+GOES_ON, SKIPPED = -1, LEFT_OUT
 
 
 cdef struct Slot:
@@ -51,10 +54,11 @@ cdef class EdgeTally:
         self.table.assign(1024, FREE)
 
     cdef inline i64 edge(self, u32 side, u32 other_side) except -1 nogil:
-        if self.slots[side].other == other_side:
-            return self.slots[side].edge
-        if self.slots[other_side].other == side:
-            return self.slots[other_side].edge
+        # Which of the two sides knows the edge is random, so that is chosen without a branch.
+        cdef u32 swap = (side ^ other_side) & -<u32>(self.slots[side].other != other_side)
+        cdef Slot slot = self.slots[side ^ swap]
+        if slot.other == other_side ^ swap:
+            return slot.edge
         return self.find_or_add(min(side, other_side), max(side, other_side))
 
     cdef u32* table_slot(self, u32 side, u32 other_side) noexcept nogil:
@@ -108,27 +112,39 @@ cdef class EdgeTally:
             self.is_visited[node_of(handle)] = True
             self.visits.push_back(handle)
 
-    def begin_path(self, u32 code):
-        self.previous, self.increment = JUMP, <u64>code << WEIGHT_BITS | 1
+    def add_paths(self, const u32[::1] steps, const i64[::1] starts, const i64[::1] codes):
+        cdef i64 path
+        with nogil:
+            for path in range(codes.shape[0]):
+                if codes[path] >= 0:
+                    self.previous, self.increment = JUMP, <u64>codes[path] << WEIGHT_BITS | 1
+                if codes[path] != LEFT_OUT:
+                    self.add_steps(&steps[0] + starts[path], starts[path + 1] - starts[path])
 
-    def add_steps(self, const u32[::1] steps):
+    cdef int add_steps(self, const u32* steps, i64 count) except -1 nogil:
         cdef i64 index, edge
         cdef u32 step, previous = self.previous
         cdef u64 increment = self.increment
-        with nogil:
-            for index in range(steps.shape[0]):
-                step = steps[index]
-                if previous == JUMP:
-                    self.stretches.push_back(Stretch(step, increment >> WEIGHT_BITS, 0))
+        cdef i64 length = 0  # what the last stretch has yet to count
+        for index in range(count):
+            step = steps[index]
+            if previous == JUMP:
+                self.stretches.push_back(Stretch(step, increment >> WEIGHT_BITS, 0))
+                self.visit(step)
+            elif step == JUMP:
+                self.stretches.back().steps += length
+                length = 0
+            else:
+                edge = self.edge(exit_side(previous), step)
+                if not self.counts[edge]:
                     self.visit(step)
-                elif step != JUMP:
-                    edge = self.edge(exit_side(previous), step)
-                    if not self.counts[edge]:
-                        self.visit(step)
-                    self.counts[edge] += increment
-                    self.stretches.back().steps += 1
-                previous, increment = step, increment + STEP_CODE
+                self.counts[edge] += increment
+                length += 1
+            previous, increment = step, increment + STEP_CODE
+        if length:
+            self.stretches.back().steps += length
         self.previous, self.increment = previous, increment
+        return 0
 
     def take_edges(self):
         self.slots.clear()

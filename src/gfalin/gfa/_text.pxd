@@ -71,3 +71,20 @@ cdef inline Span span_of(bytes text):
 
 cdef inline bytes bytes_of(Span span):
     return span.start[:size(span)]
+
+
+cdef inline bint is_digit(char letter) noexcept nogil:
+    return <unsigned char>(letter - 48) < 10
+
+
+cdef inline bint is_arrow(char letter) noexcept nogil:
+    return (letter | 2) == 62  # < or >, without a branch that random strands would mispredict
+
+
+cdef inline Span skip_columns(Span* line, int count) noexcept nogil:
+    """Remove that many columns, and return the last."""
+    cdef Span column = Span(line.start, line.start)
+    cdef int _number
+    for _number in range(count):
+        column = take_column(line)
+    return column

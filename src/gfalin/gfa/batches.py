@@ -1,8 +1,16 @@
-"""What the scanner finds in one batch of lines. Line indices count from the batch's first line."""
+"""Batches of text, and what the scanner finds in one. Line indices count from its first line."""
 
 from typing import NamedTuple
 
 from gfalin.core.graph import Array
+
+
+class Batch(NamedTuple):
+    """Whole lines, except that a very long one may be cut within its steps or its sequence."""
+
+    text: bytes
+    within: int = 0  # the Column in which the text starts, if the batch before was cut
+    is_cut: bool = False
 
 
 class SegmentBatch(NamedTuple):
@@ -13,7 +21,10 @@ class SegmentBatch(NamedTuple):
     indices: Array  # of the S lines
     name_sizes: Array
     lengths: Array  # -1 where unknown
-    # A row for each rGFA segment: its number in the batch, its entry in `stable_names`, SO and SR.
+    # These number the batch's segments from 0. One that began in an earlier batch is -1.
+    further_bases: int  # of that one
+    foreign: Array  # those with a letter that has no complement
+    # A row for each rGFA segment: its number, its entry in `stable_names`, SO and SR.
     stable: Array
     stable_names: list[bytes]
 
@@ -23,5 +34,12 @@ class EdgeBatch(NamedTuple):
     segments: int
     headers: int
     links: Array  # pairs of handles
-    paths: list[tuple[bytes, Array]]  # the columns before the steps, and the handles
+    # Path i has these columns before its steps, or None if it began in an earlier batch. Its
+    # handles are steps[step_starts[i]:step_starts[i + 1]].
+    paths: list[bytes | None]
+    step_starts: Array
+    steps: Array
     others: list[tuple[int, bytes]]  # lines of any other type, with their index
+
+    def steps_of(self, path: int) -> Array:
+        return self.steps[self.step_starts[path] : self.step_starts[path + 1]]

@@ -1,6 +1,8 @@
 """What is remembered of a GFA file between reading and writing it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from gfalin.core.graph import Array, Graph
 from gfalin.core.hints import Hints
@@ -14,11 +16,10 @@ class Summary:
     links: int
     paths: int
     unknown_types: list[str]
-    # The lowest path name that is also a valid segment number, if any.
-    numbered_path: int | None
     # The names of the reference's paths, and what they are called together.
     reference: list[str]
     reference_name: str | None = None
+    exclude_paths: str | None = None
 
 
 @dataclass(frozen=True)
@@ -35,3 +36,22 @@ class GfaGraph(Graph):
 
     hints: Hints
     document: Document
+
+    @property
+    def names(self) -> Sequence[str]:
+        """The segments' names, made on demand."""
+        return _NameList(self.document.names)
+
+
+class _NameList(Sequence[str]):
+    def __init__(self, names: Names) -> None:
+        self._names = names
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __getitem__(self, index: Any) -> Any:
+        nodes = range(len(self))[index]
+        if isinstance(nodes, range):
+            return [self[node] for node in nodes]
+        return self._names[nodes].decode(errors="surrogateescape")

@@ -1,8 +1,17 @@
 """Recognising, from its first bytes, a file's compression, its encoding or its other format."""
 
 import codecs
+import re
 
-COMPRESSED = (b"\x1f\x8b", b"\x28\xb5\x2f\xfd", b"\xfd7zXZ\x00", b"BZh")
+from gfalin.runtime.compression import Format
+
+_COMPRESSIONS: dict[Format, bytes] = {
+    "gz": rb"\x1f\x8b",
+    # Or a skippable frame, with which pzstd starts.
+    "zst": rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18",
+    "xz": rb"\xfd7zXZ\x00",
+    "bz2": rb"BZh[1-9]",
+}
 
 _VG = "a vg graph; convert it with `vg convert -f`"
 _OTHER_FORMATS = {
@@ -14,6 +23,10 @@ _OTHER_FORMATS = {
     b">": "a FASTA file; build a graph from it first, for example with `pggb` or `minigraph`",
     b"PK\x03\x04": "a zip archive; unpack it first",
 }
+
+
+def compression(head: bytes) -> Format | None:
+    return next((name for name, magic in _COMPRESSIONS.items() if re.match(magic, head)), None)
 
 
 def other_format(head: bytes) -> str | None:

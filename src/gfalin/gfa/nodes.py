@@ -1,36 +1,71 @@
 """Reading the node table."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from gfalin.core.errors import FormatError, quoted
+from gfalin.core.errors import FormatError, LineError, quoted
 from gfalin.core.graph import Array
 from gfalin.gfa._names import Names
+from gfalin.gfa._table import scan_rows
+from gfalin.gfa.segments import starts_of
 from gfalin.gfa.source import Source
 
 COLUMNS = (b"name", b"old_name", b"flipped")
-_FLAGS = {b"0": 0, b"1": 1, b"false": 0, b"true": 1}
 
 
-def read_node_table(path: str, old_names: Names, new_names: Names) -> Array:
-    """For each new node, the old node's handle that it stands for; -1 if it has no row."""
-    source = Source(path, is_gfa=False)
-    origins = np.full(len(new_names), -1, np.int64)
-    is_taken = bytearray(len(old_names))
-    columns: list[int] = []
-    for number, line in source.lines():
-        fields = line.split(b"\t")
-        if not columns:
-            if not set(COLUMNS) <= set(fields):
-                raise FormatError(path, number, "expected the columns name, old_name and flipped")
-            columns = [fields.index(name) for name in COLUMNS]
-            continue
-        if len(fields) <= max(columns) or fields[columns[2]].lower() not in _FLAGS:
-            raise FormatError(path, number, f"expected two names and 0 or 1, not {quoted(line)}")
-        new, old = new_names.index(fields[columns[0]]), old_names.index(fields[columns[1]])
-        if min(new, old) < 0:
-            side = "output" if new < 0 else "input"
-            raise FormatError(path, number, f"the {side} lacks the segment of row {quoted(line)}")
-        if origins[new] >= 0 or is_taken[old]:
-            raise FormatError(path, number, f"row {quoted(line)} repeats a segment")
-        origins[new], is_taken[old] = 2 * old + _FLAGS[fields[columns[2]].lower()], True
-    return origins
+@dataclass(frozen=True)
+class NodeTable:
+    """Everything is indexed by row."""
+
+    file: str
+    new: Names
+    old: Names
+    flipped: Array
+    lines: Array
+
+    def origins(self, old_names: Names, new_names: Names) -> Array:
+        """For each node of the output, the input's handle that it stands for; -1 without a row."""
+        new, old = new_names.indices(self.new), old_names.indices(self.old)
+        for side, names, nodes in (("output", self.new, new), ("input", self.old, old)):
+            if (nodes < 0).any():
+                row = int(np.argmin(nodes))
+                cause = f"the {side} lacks the segment {quoted(names[row])}"
+                raise FormatError(self.file, int(self.lines[row]), cause)
+        origins = np.full(len(new_names), -1, np.int64)
+        origins[new] = 2 * old + self.flipped
+        return origins
+
+
+def read_node_table(path: str) -> NodeTable:
+    source = Source(path, is_gfa=False, once=True)
+    texts, tables = (bytearray(), bytearray()), [np.empty((0, 4), np.int32)]
+    first, columns = 1, list[int]()
+    for text, _, _ in source.batches():
+        skipped = 0
+        if not columns and text.strip():
+            skipped = text.count(b"\n", 0, len(text) - len(text.lstrip())) + 1
+            titles = text.lstrip().partition(b"\n")[0].rstrip().split(b"\t")
+            if not set(COLUMNS) <= set(titles):
+                cause = "not a node table: expected the columns name, old_name and flipped"
+                raise FormatError(source.name, first + skipped - 1, cause)
+            columns = [titles.index(title) for title in COLUMNS]
+        try:
+            lines, names, table = scan_rows(text, columns or (0, 1, 2), skipped)
+        except LineError as error:
+            raise FormatError(source.name, first + error.index, error.cause) from None
+        for joined, more in zip(texts, names):
+            joined += more
+        table[:, 0] += first
+        tables.append(table)
+        first += lines
+    if not columns:
+        raise FormatError(source.name, None, "the file is empty")
+    table = np.concatenate(tables)
+    tables.clear()
+    new, old = (Names(bytes(texts[i]), starts_of(table[:, 1 + i])) for i in range(2))
+    for each in (new, old):
+        if each.duplicate >= 0:
+            cause = f"this row repeats the segment {quoted(each[each.duplicate])}"
+            raise FormatError(source.name, int(table[each.duplicate, 0]), cause)
+    return NodeTable(source.name, new, old, table[:, 3].astype(np.uint8), table[:, 0].copy())

@@ -6,36 +6,28 @@ import logging
 import re
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from contextlib import suppress
 
 import numpy as np
 
-from gfalin.core.errors import FormatError, LineError, UndefinedSegment, quoted
+from gfalin.core.errors import FormatError, GfalinError, LineError, UndefinedSegment, quoted
 from gfalin.core.graph import Array
 from gfalin.core.hints import Hints
 from gfalin.gfa import records
 from gfalin.gfa._names import Names
-from gfalin.gfa._scan import scan_edges, scan_segments
-from gfalin.gfa._tally import EdgeTally
+from gfalin.gfa._scan import scan_edges
+from gfalin.gfa._tally import GOES_ON, SKIPPED, EdgeTally
+from gfalin.gfa._trace import ReferenceTrace
+from gfalin.gfa.batches import EdgeBatch
 from gfalin.gfa.document import Document, GfaGraph, Summary
 from gfalin.gfa.path_names import PathName
 from gfalin.gfa.reference import ReferenceChooser
+from gfalin.gfa.segments import Segments, read_segments
 from gfalin.gfa.source import Source
-from gfalin.gfa.stable import Stable
 from gfalin.runtime.progress import Advance, ignore
 
 logger = logging.getLogger("gfalin")
-MOST_SEGMENTS = MOST_EDGES = 2**31 - 1
-_NUMBERED_PATH = re.compile(rb"P\t([1-9]\d{0,9})")
-
-
-@dataclass(frozen=True)
-class Segments:
-    names: Names
-    lengths: Array
-    stable: Stable
-    headers: list[bytes]
-    complete: bool
+MOST_EDGES = 2**31 - 1
 
 
 class _LateSegments(Exception):
@@ -43,75 +35,63 @@ class _LateSegments(Exception):
 
 
 def read(
-    path: str, reference: str | None = None, threads: int = 1, advance: Advance = ignore
+    path: str,
+    reference: str | None = None,
+    threads: int = 1,
+    advance: Advance = ignore,
+    exclude_paths: str | None = None,
 ) -> GfaGraph:
     """Most files define all segments before the first path; only others cost a second pass."""
-    source = Source(path)
-    segments = read_segments(source, threads, stop_at_paths=True)
     try:
-        return _read_edges(source, segments, reference, threads, advance)
-    except _LateSegments:
-        segments = read_segments(source, threads, stop_at_paths=False)
-        return _read_edges(source, segments, reference, threads, advance)
+        excluded = None if exclude_paths is None else re.compile(exclude_paths)
+    except re.error as error:
+        raise GfalinError(
+            f"--exclude-paths {exclude_paths!r} is no regular expression: {error}"
+        ) from None
+    source = Source(path)
 
+    def read_edges(stop_at_paths: bool) -> GfaGraph:
+        collector = _Collector(read_segments(source, threads, stop_at_paths), reference, excluded)
+        _collect(source, collector, threads, advance)
+        return _assemble(source, collector)
 
-def read_segments(source: Source, threads: int, stop_at_paths: bool) -> Segments:
-    batches, headers, complete = [], [], True
-    for line, batch in source.scan(scan_segments, lambda batch: batch.lines, threads):
-        for index, header in batch.headers:
-            if b"\tVN:Z:2" in header:
-                cause = "GFA 2 is not supported; convert it with `gfapy-convert`"
-                raise FormatError(source.name, line + index, cause)
-            headers.append(header)
-        batches.append((line, batch))
-        if stop_at_paths and batch.has_paths:
-            complete = False
-            break
-    sizes, lengths = (
-        np.concatenate([getattr(batch, field) for _, batch in batches])
-        for field in ("name_sizes", "lengths")
-    )
-    if len(sizes) > MOST_SEGMENTS:
-        raise FormatError(source.name, None, "more than 2^31 - 1 segments")
-    names = Names(b"".join(batch.names for _, batch in batches), starts_of(sizes))
-    if names.duplicate >= 0:
-        lines = np.concatenate([batch.indices.astype(np.int64) + line for line, batch in batches])
-        name = names[names.duplicate]
-        cause = f"segment {quoted(name)} is defined twice, first on line {lines[names.index(name)]}"
-        raise FormatError(source.name, int(lines[names.duplicate]), cause)
-    return Segments(
-        names, lengths, Stable.gather([batch for _, batch in batches]), headers, complete
-    )
-
-
-def starts_of(sizes: Array) -> Array:
-    starts = np.zeros(len(sizes) + 1, np.int64)
-    np.cumsum(sizes, out=starts[1:])
-    return starts
+    with suppress(_LateSegments):
+        return read_edges(stop_at_paths=True)
+    return read_edges(stop_at_paths=False)
 
 
 class _Collector:
     """Everything that is gathered from the lines other than H and S."""
 
-    def __init__(self, segments: Segments, reference: str | None) -> None:
-        self.segments = segments
+    def __init__(
+        self, segments: Segments, reference: str | None, excluded: re.Pattern[str] | None
+    ) -> None:
+        self.segments, self.excluded = segments, excluded
         self.tally = EdgeTally(len(segments.names), MOST_EDGES)
         self.chooser = ReferenceChooser(reference, segments.headers, segments.lengths)
-        self.links = self.paths = 0
-        self.numbered_path: int | None = None
+        self.links = self.paths = self.excluded_paths = 0
         self.unknown: dict[str, int] = {}
-        self.unmeasured: set[int] = set()
+        self.unmirrored: set[int] = set()
+        # Of the path at hand, which may go on in the next batch.
+        self._is_skipped = False
+        self._trace: ReferenceTrace | None = None
 
-    def add_path(self, columns: bytes, steps: Array) -> None:
-        self.paths += 1
-        if len(steps):
-            name = PathName.parse(columns)
-            self.tally.begin_path(zlib.crc32(f"{name.stem} {name.start}".encode()))
-            self.tally.add_steps(steps)
-            if trace := self.chooser.begin_path(name):
-                trace.add_steps(steps)
-        if match := _NUMBERED_PATH.fullmatch(columns):
-            self.numbered_path = min(int(match[1]), self.numbered_path or 10**10)
+    def add_paths(self, batch: EdgeBatch) -> None:
+        codes, sizes = [], np.diff(batch.step_starts).tolist()
+        for path, columns in enumerate(batch.paths):
+            code = GOES_ON if columns is None else self._begin_path(columns, sizes[path])
+            codes.append(SKIPPED if self._is_skipped else code)
+            if self._trace:
+                self._trace.add_steps(batch.steps_of(path))
+        self.tally.add_paths(batch.steps, batch.step_starts, np.array(codes, np.int64))
+
+    def _begin_path(self, columns: bytes, steps: int) -> int:
+        name = PathName.parse(columns)
+        is_excluded = bool(self.excluded and self.excluded.search(name.full))
+        self.paths, self.excluded_paths = self.paths + 1, self.excluded_paths + is_excluded
+        self._is_skipped = is_excluded or not steps
+        self._trace = None if self._is_skipped else self.chooser.begin_path(name)
+        return zlib.crc32(f"{name.stem} {name.start}".encode())
 
     def add_other(self, text: bytes, line: int) -> None:
         lengths = self.segments.lengths
@@ -119,10 +99,8 @@ class _Collector:
         if record is None:
             if len(self.unknown) < 10:
                 self.unknown.setdefault(quoted(text.partition(b"\t")[0]), line)
-        elif record.offset_column is not None:
-            node = record.segments[0][0]
-            if min(record.span, lengths[node]) < 0:
-                self.unmeasured.add(node)
+        elif not record.can_mirror(lengths):
+            self.unmirrored.add(record.segments[0][0])
 
 
 def _collect(source: Source, collector: _Collector, threads: int, advance: Advance) -> None:
@@ -138,8 +116,7 @@ def _collect(source: Source, collector: _Collector, threads: int, advance: Advan
                 raise source.mismatch if segments.complete else _LateSegments()
             collector.links += len(batch.links)
             collector.tally.add_links(batch.links)
-            for columns, steps in batch.paths:
-                collector.add_path(columns, steps)
+            collector.add_paths(batch)
             for index, text in batch.others:
                 try:
                     collector.add_other(text, line + index)
@@ -158,7 +135,7 @@ def _collect(source: Source, collector: _Collector, threads: int, advance: Advan
 def _blame_misspaced_line(source: Source, segments: Segments) -> None:
     """A segment may be undefined only because its S line has spaces for tabs; say that instead."""
     line = 1
-    for batch in source.batches():
+    for batch, _, _ in source.batches():
         if match := re.search(rb"^(?:[ \t]+S\t|S )[^\n]*", batch, re.MULTILINE):
             line += batch.count(b"\n", 0, match.start())
             try:
@@ -168,11 +145,8 @@ def _blame_misspaced_line(source: Source, segments: Segments) -> None:
         line += batch.count(b"\n")
 
 
-def _read_edges(
-    source: Source, segments: Segments, reference: str | None, threads: int, advance: Advance
-) -> GfaGraph:
-    collector = _Collector(segments, reference)
-    _collect(source, collector, threads, advance)
+def _assemble(source: Source, collector: _Collector) -> GfaGraph:
+    segments = collector.segments
     names = segments.names
     if not len(names) and not segments.headers:
         line = min(collector.unknown.values(), default=None)
@@ -180,7 +154,7 @@ def _read_edges(
     chosen = collector.chooser.choose(segments.stable, source.name)
 
     ends, weights, signatures, linked = collector.tally.take_edges()
-    if not collector.paths:
+    if collector.paths == collector.excluded_paths:
         weights[:] = 1
     if not linked.all():
         a, b = ends[np.argmin(linked)].tolist()
@@ -190,32 +164,51 @@ def _read_edges(
             "they count as edges, and no L line is added",
             *(source.name, len(linked) - linked.sum(), example),
         )
-    if collector.unmeasured:
-        logger.warning(
-            "%s: %d segment(s) keep their orientation, because a C or A line holds a position "
-            "on them that cannot be mirrored without a sequence or an LN tag",
-            *(source.name, len(collector.unmeasured)),
-        )
-    unflippable = np.append(segments.stable.nodes, sorted(collector.unmeasured)).astype(np.int32)
-    hints = Hints(chosen.reference, *collector.tally.take_visits(), signatures, unflippable)
+    _warn(source, collector)
+    stable, unmirrored = segments.stable, np.array(sorted(collector.unmirrored), int)
+    unflippable = np.concatenate([stable.nodes[stable.ranks <= 0], segments.foreign, unmirrored])
+    hints = Hints(
+        chosen.reference,
+        *collector.tally.take_visits(),
+        signatures,
+        np.unique(unflippable).astype(np.int32),
+        np.setdiff1d(stable.nodes, unflippable).astype(np.int32),
+    )
     summary = Summary(
         headers=len(segments.headers),
         links=collector.links,
         paths=collector.paths,
         unknown_types=list(collector.unknown),
-        numbered_path=collector.numbered_path,
         reference=chosen.paths,
         reference_name=chosen.name,
+        exclude_paths=collector.excluded.pattern if collector.excluded else None,
     )
     document = Document(source, summary, names, segments.lengths)
     return GfaGraph(len(names), ends, weights, hints, document)
 
 
-def read_paths(document: Document, threads: int) -> Iterator[tuple[PathName, Array]]:
-    """Stream the paths of a file that has been read, as names and steps."""
-    batches = document.source.scan(
-        lambda text: scan_edges(text, document.names), lambda batch: batch.lines, threads
-    )
-    for _, batch in batches:
-        for columns, steps in batch.paths:
-            yield PathName.parse(columns), steps
+def _warn(source: Source, collector: _Collector) -> None:
+    names, foreign = collector.segments.names, collector.segments.foreign
+    if len(foreign):
+        logger.warning(
+            "%s: %d segment(s) keep their orientation, because a letter in them has no "
+            "complement, as in segment %s",
+            *(source.name, len(foreign), quoted(names[foreign[0]])),
+        )
+    if collector.unmirrored:
+        logger.warning(
+            "%s: %d segment(s) keep their orientation, because positions on them cannot be "
+            "mirrored: those of miniasm's lines, or of a C or A line without a sequence or LN tag",
+            *(source.name, len(collector.unmirrored)),
+        )
+    if collector.excluded and not collector.excluded_paths:
+        logger.warning("%s: --exclude-paths matches no path", source.name)
+    elif collector.excluded and collector.excluded_paths == collector.paths:
+        logger.warning("%s: --exclude-paths matches every path, so each link weighs 1", source.name)
+
+
+def read_paths(source: Source, names: Names, threads: int) -> Iterator[tuple[bytes | None, Array]]:
+    """Stream the paths: their columns before the steps, or None for more steps of the same path."""
+    for _, batch in source.scan(lambda text: scan_edges(text, names), lambda b: b.lines, threads):
+        for path, columns in enumerate(batch.paths):
+            yield columns, batch.steps_of(path)

@@ -1,4 +1,4 @@
-"""Parsing the rarer records: J, C, A and unknown types."""
+"""Parsing the rarer records: J, C, hifiasm's A, miniasm's a and x, and unknown types."""
 
 import re
 from dataclasses import dataclass
@@ -19,12 +19,18 @@ _NUMBERS = {b"J": (), b"C": (5,), b"A": (2, 5, 6)}
 
 @dataclass(frozen=True)
 class Record:
-    """A J, C or A line. C and A place `span` bases at an offset on their first segment."""
+    """A line that names segments. C and A place `span` bases at an offset on the first."""
 
     columns: list[bytes]
-    segments: list[tuple[int, int, int]]  # node, column of its name, column of its sign
+    segments: list[tuple[int, int, int | None]]  # node, column of its name, column of its sign
     offset_column: int | None
     span: int  # -1 if unknown
+
+    def can_mirror(self, lengths: Array) -> bool:
+        """Whether its first segment may flip. miniasm's lines depend on one another, so no."""
+        node, _, sign = self.segments[0]
+        is_measured = self.offset_column is None or min(self.span, lengths[node]) >= 0
+        return sign is not None and is_measured
 
 
 def parse(line: bytes, index: int, names: Names, lengths: Array) -> Record | None:
@@ -38,12 +44,14 @@ def parse(line: bytes, index: int, names: Names, lengths: Array) -> Record | Non
         raise LineError(index, cause)
     if kind.startswith(b"\xef\xbb\xbf") or b"\x00" in kind:
         raise LineError(index, f"a byte-order mark or binary data inside the file: {quoted(line)}")
+    if kind in (b"a", b"x") and len(columns) > 2 and (node := names.index(columns[1])) >= 0:
+        return Record(columns, [(node, 1, None)], None, -1)
     if kind not in _MINIMUM_COLUMNS:
         return None
     if len(columns) < _MINIMUM_COLUMNS[kind]:
         needed = f"{kind.decode()} lines need at least {_MINIMUM_COLUMNS[kind]}"
         raise LineError(index, f"too few columns: {needed}, in {quoted(line)}")
-    segments = []
+    segments: list[tuple[int, int, int | None]] = []
     for name, sign in _ORIENTED[kind]:
         if columns[sign] not in (b"+", b"-"):
             raise LineError(index, f"bad sign {quoted(columns[sign])}: expected + or -")

@@ -83,5 +83,9 @@ class ReferenceChooser:
         import difflib
 
         closest = difflib.get_close_matches(wanted, known, n=5, cutoff=0)
-        hint = "closest: " + ", ".join(map(repr, closest)) if closest else "the file has no paths"
+        hint = (
+            "closest: " + ", ".join(map(repr, closest))
+            if closest
+            else "the file has no paths that count"
+        )
         return GfalinError(f"{file}: --reference {wanted!r} matches no path or sample; {hint}")

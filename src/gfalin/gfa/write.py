@@ -1,112 +1,31 @@
 """Writing a file again in a new layout: H, S, L, then the rest."""
 
+import itertools
 import logging
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import IO
 
 import numpy as np
 
-from gfalin.core.errors import FormatError, LineError
+from gfalin.core.errors import FormatError, LineError, quoted
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout
-from gfalin.gfa._rewrite import Rewriter, pick_lines
+from gfalin.core.settings import Spelling
+from gfalin.gfa import header
+from gfalin.gfa import held as holding
+from gfalin.gfa._body import Body
+from gfalin.gfa._naming import Naming
+from gfalin.gfa._rewrite import Rewriter
 from gfalin.gfa.document import Document
-from gfalin.gfa.flip import FlipRules, Unflippable
-from gfalin.gfa.read import starts_of
-from gfalin.gfa.source import Source
+from gfalin.gfa.flip import FlipRules, Unwritable
+from gfalin.gfa.walks import WalkNames
 from gfalin.runtime.outputs import Outputs
 from gfalin.runtime.parallel import ordered_map
 from gfalin.runtime.progress import Advance, ignore
 
 logger = logging.getLogger("gfalin")
-LINES_PER_TASK = 1 << 16
-
-
-@dataclass(frozen=True)
-class _Lines:
-    text: bytearray
-    starts: Array
-    numbers: Array
-
-
-def _gather(source: Source, letter: bytes, count: int, threads: int) -> _Lines:
-    """Hold all lines of one type. Reading stops at the last, which usually precedes the paths."""
-    text, found = bytearray(), 0
-    sizes, numbers = np.empty(count, np.int64), np.empty(count, np.int64)
-    batches = source.scan(lambda batch: pick_lines(batch, letter), lambda got: got[3], threads)
-    while found < count:
-        item = next(batches, None)
-        if item is None or found + len(item[1][1]) > count:
-            raise source.mismatch
-        line, (lines, line_sizes, indices, _) = item
-        text += lines
-        sizes[found : found + len(indices)] = line_sizes
-        numbers[found : found + len(indices)] = indices + line
-        found += len(indices)
-    return _Lines(text, starts_of(sizes), numbers)
-
-
-def _slices(array: Array) -> Iterator[Array]:
-    return (array[i : i + LINES_PER_TASK] for i in range(0, len(array), LINES_PER_TASK))
-
-
-def _segments(source: Source, rewriter: Rewriter, layout: Layout, threads: int) -> Iterator[bytes]:
-    lines = _gather(source, b"S", len(layout.handles), threads)
-    try:
-        yield from ordered_map(
-            lambda handles: rewriter.segments(lines.text, lines.starts, handles),
-            _slices(layout.handles),
-            threads,
-        )
-    except Unflippable as error:
-        raise FormatError(source.name, int(lines.numbers[error.index]), error.cause) from None
-
-
-def _links(source: Source, rewriter: Rewriter, count: int, threads: int) -> Iterator[bytes]:
-    lines = _gather(source, b"L", count, threads)
-    rows = np.argsort(rewriter.link_keys(lines.text, lines.starts), kind="stable")
-    yield from ordered_map(
-        lambda part: rewriter.links(lines.text, lines.starts, part), _slices(rows), threads
-    )
-
-
-def write(
-    document: Document,
-    layout: Layout,
-    file: IO[bytes],
-    keep_names: bool = False,
-    threads: int = 1,
-    advance: Advance = ignore,
-) -> None:
-    source, summary = document.source, document.summary
-    places = layout.places()
-    rules = FlipRules(document, places, keep_names)
-    rewriter = Rewriter(document.names, places, keep_names, rules)
-    headers = _gather(source, b"H", summary.headers, threads)
-    for start, end in zip(headers.starts, headers.starts[1:]):
-        file.write(bytes(headers.text[start:end]) + b"\n")
-    try:
-        for texts in (
-            _segments(source, rewriter, layout, threads),
-            _links(source, rewriter, summary.links, threads),
-            ordered_map(rewriter.rest, source.batches(advance), threads),
-        ):
-            for text in texts:
-                file.write(text)
-    except LineError as error:  # every line passed these checks when it was read
-        raise source.mismatch from error
-    _warn(document, layout, rules, keep_names)
-
-
-def write_node_table(
-    document: Document, layout: Layout, file: IO[bytes], keep_names: bool = False
-) -> None:
-    places = layout.places()
-    rewriter = Rewriter(document.names, places, keep_names, FlipRules(document, places, keep_names))
-    file.write(b"name\told_name\tflipped\n")
-    for handles in _slices(layout.handles):
-        file.write(rewriter.table_rows(handles))
+LINES_PER_TASK = 1 << 15
+Text = bytes | memoryview
 
 
 def write_files(
@@ -115,38 +34,134 @@ def write_files(
     layout: Layout,
     target: str,
     table: str | None,
-    keep_names: bool,
+    spelling: Spelling,
     threads: int,
     advance: Advance = ignore,
 ) -> None:
     """Write the graph to `target`, and its node table to `table` if there is one."""
     with outputs.open(target, threads) as file:
-        write(document, layout, file, keep_names, threads, advance)
+        write(document, layout, file, spelling, threads, advance)
     if table:
-        with outputs.open(table) as file:
-            write_node_table(document, layout, file, keep_names)
+        with outputs.open(table, threads) as file:
+            write_node_table(document, layout, file, spelling)
+    elif not (spelling.keep_names or spelling.name_tag or document.names.are_numbers()):
+        logger.warning(
+            "segment names such as %s were replaced by numbers and are kept nowhere; see "
+            "--keep-names, --name-tag or --nodes",
+            quoted(document.names[0]),
+        )
 
 
-def _warn(document: Document, layout: Layout, rules: FlipRules, keep_names: bool) -> None:
-    summary, names = document.summary, document.names
-    if external := rules.external.count(1):
+def write(
+    document: Document,
+    layout: Layout,
+    file: IO[bytes],
+    spelling: Spelling,
+    threads: int = 1,
+    advance: Advance = ignore,
+) -> None:
+    source, places = document.source, layout.places()
+    naming = Naming(document.names, places, spelling)
+    name_tag = f"{spelling.name_tag}:Z:".encode() if spelling.name_tag else b""
+    path_name = WalkNames(source) if spelling.paths == "P" else None
+    is_changed = bool((layout.handles & 1).any()) or not (
+        spelling.keep_names or document.names.are_positions(layout.handles, spelling.first_id)
+    )
+    rest = header.part_comments(source.batches(advance))
+    try:
+        for comments, first in rest:
+            file.write(b"".join(comment + b"\n" for comment in comments))
+            if first.text:
+                break
+        with holding.Held(document, threads) as held:
+            file.write(_headers(held.headers, is_changed))
+            rules = FlipRules(document, held, naming, places, name_tag)
+            body = Body(held, naming, rules, name_tag)
+            for text in _segments(body, rules, naming, layout.handles, document.lengths, threads):
+                file.write(text)
+            for text in _links(body, threads):
+                file.write(text)
+        del body
+        rewriter = Rewriter(naming, rules, path_name)
+        batches = itertools.chain([first], (batch for _, batch in rest))
+        for text in ordered_map(rewriter.rewrite, batches, threads, 2 * threads):
+            file.write(text)
+    except Unwritable as error:
+        raise FormatError(source.name, _line_of(document, error.index), error.cause) from None
+    except LineError as error:  # every line passed these checks when it was read
+        raise source.mismatch from error
+    _warn(document, rules, is_changed, rewriter.numbered_path)
+
+
+def write_node_table(
+    document: Document, layout: Layout, file: IO[bytes], spelling: Spelling
+) -> None:
+    naming = Naming(document.names, layout.places(), spelling)
+    file.write(b"name\told_name\tflipped\n")
+    for first in range(0, len(layout.handles), LINES_PER_TASK):
+        file.write(naming.table_rows(layout.handles[first : first + LINES_PER_TASK]))
+
+
+def _headers(headers: list[bytes], is_changed: bool) -> bytes:
+    lines = [line for each in headers for line in header.without_hash(each)]
+    if is_changed and lines != headers:
+        logger.warning("the header's NM tag is a hash of the input graph; it moved into a comment")
+        headers = sorted(lines, key=lambda line: line.startswith(b"#"))
+    return b"".join(line + b"\n" for line in headers)
+
+
+def _segments(
+    body: Body, rules: FlipRules, naming: Naming, handles: Array, lengths: Array, threads: int
+) -> Iterator[Text]:
+    """In tasks of limited size. A very long segment goes by itself, a piece at a time."""
+    piece = holding.PIECE_BYTES
+    sizes = np.clip(lengths[handles >> 1], 0, piece + 1)
+    long = np.flatnonzero(sizes > piece)
+    ends = np.cumsum(sizes + piece // LINES_PER_TASK)
+    cuts = np.searchsorted(ends, np.arange(piece, ends.max(initial=0), piece))
+    cuts = np.unique(np.concatenate([[0, len(handles)], cuts, long, long + 1])).tolist()
+    alone = set(long.tolist())
+    del sizes, ends
+
+    def lines(first: int, stop: int) -> Iterator[Text]:
+        if first not in alone:
+            return iter([body.segments(handles[first:stop])])
+        handle = int(handles[first])
+        return itertools.chain([b"S\t" + naming[handle >> 1] + b"\t"], rules.segment(handle))
+
+    for texts in ordered_map(lambda both: lines(*both), zip(cuts, cuts[1:]), threads):
+        yield from texts
+
+
+def _links(body: Body, threads: int) -> Iterator[Text]:
+    rows, is_turned = body.sort_links()
+    tasks = (slice(first, first + LINES_PER_TASK) for first in range(0, len(rows), LINES_PER_TASK))
+    return ordered_map(lambda some: body.links(rows[some], is_turned[some]), tasks, threads)
+
+
+def _line_of(document: Document, node: int) -> int | None:
+    start = b"S\t" + document.names[node] + b"\t"
+    return next((n for n, line in document.source.lines() if line.startswith(start)), None)
+
+
+def _warn(document: Document, rules: FlipRules, is_changed: bool, numbered_path: int) -> None:
+    if rules.external:
+        dropped = len(rules.dropped_uri)
         logger.warning(
             "%d flipped segment(s) have their bases elsewhere (* or a UR tag); --nodes lists the "
-            "flips. The UR tag was dropped from %d of them",
-            *(external, rules.dropped_uri.count(1)),
+            "flips%s",
+            len(rules.external),
+            f". The UR tag was dropped from {dropped} of them" if dropped else "",
         )
-    if summary.unknown_types and (
-        (layout.handles & 1).any()
-        or (not keep_names and any(names[v] != b"%d" % i for i, v in enumerate(layout.order, 1)))
-    ):
+    if document.summary.unknown_types and is_changed:
         logger.warning(
             "lines of unknown type (%s) were kept as they are, though segment names or "
             "orientations changed; --keep-names --no-flip avoids that",
-            ", ".join(summary.unknown_types),
+            ", ".join(document.summary.unknown_types),
         )
-    if not keep_names and summary.numbered_path and summary.numbered_path <= len(names):
+    if numbered_path:
         logger.warning(
             "path '%d' has the name of a renumbered segment, and GFA has one namespace for both; "
             "--keep-names avoids that",
-            summary.numbered_path,
+            numbered_path,
         )

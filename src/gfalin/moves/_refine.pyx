@@ -65,7 +65,9 @@ cdef class Refiner(Moves):
             ):
                 return True
         reach = self.farthest_neighbour(position, 1)
-        return LEAST_ROTATED <= reach <= ROTATED_PER_REACH * farthest and self.rotate(position, position + reach)
+        if not LEAST_ROTATED <= reach <= ROTATED_PER_REACH * farthest:
+            return False
+        return self.rotate(position, position + reach)
 
     def descend(
         self, const i64[::1] starts, const i64[::1] budgets, const u8[::1] seeds,

@@ -9,7 +9,7 @@ from pathlib import Path
 from gfalin import __version__
 from gfalin.core.layout import Layout
 from gfalin.core.score import Score
-from gfalin.core.settings import Settings
+from gfalin.core.settings import Settings, Spelling
 from gfalin.gfa.document import GfaGraph
 from gfalin.report import pictures, strands
 from gfalin.report.regions import Region, costliest_regions
@@ -47,7 +47,7 @@ def layout_page(graph: GfaGraph, layout: Layout, metrics: Metrics, threads: int)
     options = ", ".join(f"{name} {value}" for name, value in metrics.options().items())
     body = (
         f"<p>{graph.nodes:,} segments, {graph.edges:,} edges, {graph.document.summary.paths:,} "
-        f"paths.</p>{_verdict(metrics)}{_order_note(metrics)}"
+        f"paths; {metrics.flipped:,} segments flipped.</p>{_verdict(metrics)}{_order_note(metrics)}"
         f'{_unproven(metrics)}<div class="sides">{"".join(sides)}</div>'
         f"<h2>Costliest regions</h2>{_regions(graph, layout, regions, metrics)}"
         f"<h2>Settings</h2><p>{escape(options)}</p>"
@@ -163,8 +163,9 @@ def _regions(graph: GfaGraph, layout: Layout, regions: Sequence[Region], metrics
         return "<p>None: every path step runs forward.</p>"
 
     def name(position: int) -> str:
-        if not metrics.keep_names:
-            return str(position + 1)
+        spelling = metrics.spelling or Spelling()
+        if not spelling.keep_names:
+            return str(position + spelling.first_id)
         return graph.document.names[int(layout.handles[position]) >> 1].decode(errors="replace")
 
     rows = [

@@ -8,6 +8,7 @@ import numpy as np
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout, translate
 from gfalin.gfa.document import GfaGraph
+from gfalin.gfa.path_names import PathName
 from gfalin.gfa.read import read_paths
 from gfalin.report._paint import paint_lines, paint_steps
 from gfalin.report.svg import BINS, LEFT, bitmap, label, picture, rule, short, ticks
@@ -71,7 +72,9 @@ def path_pictures(graph: GfaGraph, axes: Sequence[Axis], threads: int) -> tuple[
     """One picture for each axis, with a row for each haplotype. Also say if any were left out."""
     rows: dict[str, Array] = {}
     is_partial = False
-    for name, steps in read_paths(graph.document, threads):
+    for columns, steps in read_paths(graph.document.source, graph.document.names, threads):
+        if columns is not None:
+            name = PathName.parse(columns)
         if name.haplotype not in rows and len(rows) == MOST_ROWS:
             is_partial = True
             continue

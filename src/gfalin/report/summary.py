@@ -11,6 +11,8 @@ from typing import Any
 import yaml
 
 from gfalin.core.errors import FormatError, GfalinError
+from gfalin.gfa.source import Source
+from gfalin.runtime.compression import split_ending
 
 Rows = dict[str, dict[str, Any]]
 TITLES = {
@@ -33,15 +35,17 @@ TITLES = {
 def read_rows(paths: Iterable[str]) -> Rows:
     rows: Rows = {}
     for path in paths:
-        sample = os.path.splitext(os.path.basename(path))[0].removesuffix(".metrics")
+        sample = os.path.splitext(split_ending(os.path.basename(path))[0])[0].removesuffix(
+            ".metrics"
+        )
         if sample in rows:
             raise GfalinError(f"{path}: a second file for sample {sample!r}")
         try:
-            with open(path, "rb") as file:
-                metrics = json.load(file)
+            text = b"".join(batch.text for batch in Source(path, False, once=True).batches())
+            metrics = json.loads(text) if text.lstrip().startswith(b"{") else yaml.safe_load(text)
             rows[sample] = {column: _value(metrics, column) for column in TITLES}
-        except (ValueError, KeyError, TypeError) as error:
-            raise FormatError(path, None, "not the JSON metrics of a gfalin run") from error
+        except (ValueError, KeyError, TypeError, yaml.YAMLError) as error:
+            raise FormatError(path, None, "not the metrics of a gfalin run") from error
     return dict(sorted(rows.items()))
 
 

@@ -5,8 +5,9 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from gfalin.core.score import Score
-from gfalin.core.settings import Resources, Settings
+from gfalin.core.settings import Resources, Settings, Spelling
 from gfalin.run.proof import Proof
+from gfalin.runtime.compression import split_ending
 
 FORMAT_VERSION = 1
 
@@ -59,13 +60,16 @@ class Metrics:
     components: Counts
     unproven: list[Unproven]
     seconds: dict[str, float]
-    keep_names: bool | None = None  # known once the graph is written
+    flipped: int
+    exclude_paths: str | None
+    spelling: Spelling | None = None  # known once the graph is written
 
     def options(self) -> dict[str, Any]:
-        written = {} if self.keep_names is None else {"keep_names": self.keep_names}
+        written = asdict(self.spelling) if self.spelling else {}
         return {
             **asdict(self.settings),
             "reference": self.reference,
+            "exclude_paths": self.exclude_paths,
             **asdict(self.resources),
             "solver": ",".join(sorted(self.solvers)),
             **written,
@@ -77,6 +81,7 @@ class Metrics:
             "before": asdict(self.before),
             "after": asdict(self.after),
             **asdict(self.proof),
+            "flipped": self.flipped,
             "constraints": self.constraints,
             "settings": self.options(),
             "versions": self.versions | self.solvers,
@@ -87,7 +92,7 @@ class Metrics:
 
     def as_text(self, file_name: str) -> str:
         """YAML if the name ends so, else JSON."""
-        if file_name.lower().endswith((".yaml", ".yml")):
+        if split_ending(file_name)[0].lower().endswith((".yaml", ".yml")):
             import yaml
 
             return yaml.safe_dump(self.as_dict(), sort_keys=False)

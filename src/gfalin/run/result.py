@@ -6,6 +6,7 @@ from typing import Any
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout
 from gfalin.run.metrics import Metrics
+from gfalin.run.ownership import Owner
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class Result:
     metrics: dict[str, Any] = field(repr=False)
     _layout: Layout = field(repr=False)
     _record: Metrics = field(repr=False)
+    _owner: Owner | None = field(default=None, repr=False)  # set by gfalin.linearize
 
     @property
     def order(self) -> Array:

@@ -101,6 +101,8 @@ def merge_solution(
         ),
         unproven=_locate(graph, merged.open_kernels, plan.settings),
         seconds=progress.seconds,
+        flipped=int(np.count_nonzero(merged.layout.handles & 1)),
+        exclude_paths=graph.document.summary.exclude_paths if isinstance(graph, GfaGraph) else None,
     )
     _warn_if_out_of_time(metrics)
     proof, layout = metrics.proof, merged.layout
@@ -144,7 +146,7 @@ def _constraints(graph: Graph, settings: Settings) -> list[str]:
         "hold_reference": settings.hold_reference,
         "follow_reference": settings.follow_reference,
         "pinned_joints": settings.joints == "pinned",
-        "unflippable_segments": len(hints_of(graph).unflippable),
+        "unflippable_segments": len(hints_of(graph).held_nodes(settings)),
     }
     return [name for name, applies in active.items() if applies]
 

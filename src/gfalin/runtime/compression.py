@@ -1,40 +1,60 @@
-"""Compressed output whose bytes do not depend on the number of threads."""
+"""Compressed streams. The bytes written do not depend on the number of threads."""
 
 import io
 import os
+import struct
+import zlib
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import IO, Any, Literal, cast
 
-MEMBER_BYTES = 1 << 20
-_XOPEN_FORMATS: dict[str, Literal["zst", "xz", "bz2"]] = {".zst": "zst", ".xz": "xz", ".bz2": "bz2"}
+Format = Literal["gz", "zst", "xz", "bz2"]
+
+_ENDINGS: dict[str, Format] = {".gz": "gz", ".bgz": "gz", ".zst": "zst", ".xz": "xz", ".bz2": "bz2"}
+# BGZF (SAM specification, section 4.1) is a series of small gzip members that state their size.
+BLOCK_BYTES, LARGEST_BLOCK = 0xFF00, 1 << 16
+TASK_BYTES = 16 * BLOCK_BYTES
+_BLOCK_HEADER = b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0"
+_FRAME_BYTES = len(_BLOCK_HEADER) + 2 + 8
+
+
+def split_ending(name: str) -> tuple[str, Format | None]:
+    """The name without the ending of a compression, in any letter case, and that compression."""
+    stem, ending = os.path.splitext(name)
+    return (stem, _ENDINGS[ending.lower()]) if ending.lower() in _ENDINGS else (name, None)
+
+
+def decompressed(file: IO[bytes], kind: Format) -> IO[bytes]:
+    from xopen import xopen
+
+    return xopen(file, "rb", threads=0, format=kind)
 
 
 @contextmanager
 def compressed(file: IO[bytes], name: str, threads: int) -> Iterator[IO[bytes]]:
     """Wrap `file` in the compression that `name` ends in, if any."""
-    suffix = os.path.splitext(name)[1]
-    if suffix == ".gz":
+    kind = split_ending(name)[1]
+    if kind == "gz":
         with ThreadPoolExecutor(threads) as pool:
-            writer = _GzipWriter(file, pool, 2 * threads)
+            writer = _BgzfWriter(file, pool, 2 * threads)
             yield cast(IO[bytes], writer)
             writer.finish()
-    elif suffix in _XOPEN_FORMATS:
+    elif kind:
         from xopen import xopen
 
         with (
             open(os.dup(file.fileno()), "wb") as copy,
-            xopen(copy, "wb", format=_XOPEN_FORMATS[suffix], threads=0) as stream,
+            xopen(copy, "wb", format=kind, threads=0) as stream,
         ):
             yield stream
     else:
         yield file
 
 
-class _GzipWriter(io.RawIOBase):
-    """Compresses gzip members in parallel. xopen's threaded writer hangs when the disk is full."""
+class _BgzfWriter(io.RawIOBase):
+    """Compresses blocks in parallel. xopen's threaded writer hangs when the disk is full."""
 
     def __init__(self, file: IO[bytes], pool: ThreadPoolExecutor, ahead: int) -> None:
         self._file, self._pool, self._ahead = file, pool, ahead
@@ -43,23 +63,41 @@ class _GzipWriter(io.RawIOBase):
 
     def write(self, data: Any) -> int:
         self._buffer += data
-        while len(self._buffer) > MEMBER_BYTES:
+        while len(self._buffer) > TASK_BYTES:
             self._submit(self._ahead)
         return len(data)
 
     def finish(self) -> None:
         self._submit(0)
+        self._file.write(_block(b"", b"\x03\0"))  # marks the end of the file
 
     def _submit(self, ahead: int) -> None:
-        self._pending.append(self._pool.submit(_gzip, self._buffer[:MEMBER_BYTES]))
-        del self._buffer[:MEMBER_BYTES]
+        self._pending.append(self._pool.submit(_blocks, self._buffer[:TASK_BYTES]))
+        del self._buffer[:TASK_BYTES]
         while len(self._pending) > ahead:
             self._file.write(self._pending.popleft().result())
 
 
-def _gzip(data: bytearray) -> bytes:
+def _blocks(data: bytearray) -> bytes:
+    fast: Any
     try:
-        from isal.igzip import compress
+        from isal import isal_zlib
+
+        fast = isal_zlib
     except ImportError:  # xopen brings isal only on common processors
-        from gzip import compress
-    return compress(data, compresslevel=2, mtime=0)
+        fast = zlib
+    blocks = []
+    for start in range(0, len(data), BLOCK_BYTES):
+        plain = bytes(data[start : start + BLOCK_BYTES])
+        for library, level in ((fast, 2), (zlib, 0)):
+            deflater = library.compressobj(level, wbits=-15)
+            deflated = deflater.compress(plain) + deflater.flush()
+            if len(deflated) + _FRAME_BYTES <= LARGEST_BLOCK:
+                break
+        blocks.append(_block(plain, deflated))
+    return b"".join(blocks)
+
+
+def _block(plain: bytes, deflated: bytes) -> bytes:
+    size = struct.pack("<H", len(deflated) + _FRAME_BYTES - 1)
+    return _BLOCK_HEADER + size + deflated + struct.pack("<II", zlib.crc32(plain), len(plain))

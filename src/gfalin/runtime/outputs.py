@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import errno
 import os
-import shutil
+import stat
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -28,17 +28,19 @@ class Outputs:
             if real in seen:
                 raise GfalinError(f"{target}: named for two outputs")
             seen.add(real)
-            if os.path.isdir(real):
+            if os.path.isdir(real) or os.path.basename(target) in ("", ".", ".."):
                 raise GfalinError(f"{target}: cannot write: it is a folder")
-            if not _is_stream(target) and not os.access(os.path.dirname(real), os.W_OK):
-                raise GfalinError(f"{target}: cannot write: its folder is missing or read-only")
+            if not _is_stream(target):
+                _check_creatable(target, real)
 
-    def sparing(self, source: str, targets: Iterable[str | None]) -> Outputs:
-        """Refuse targets that would replace the input graph with something else."""
+    def sparing(
+        self, inputs: Iterable[str | os.stat_result | None], targets: Iterable[str | None]
+    ) -> Outputs:
+        """Refuse targets that would replace one of these inputs, by whatever name."""
+        files = [status for status in map(_status, inputs) if status]
         for target in targets:
-            if target not in (None, "-") and os.path.realpath(str(target)) == os.path.realpath(
-                source
-            ):
+            status = None if target == "-" else _status(target)
+            if status and any(os.path.samestat(status, file) for file in files):
                 raise GfalinError(f"{target}: this output would overwrite the input")
         return self
 
@@ -80,12 +82,11 @@ class Outputs:
                 yield stream
         else:
             real = os.path.realpath(target)
-            folder, name = os.path.split(real)
-            temporary = os.path.join(folder, f".{name[:50]}.{os.urandom(6).hex()}.tmp")
+            temporary = _beside(real)
             self._renames.append((temporary, real))
             with open(temporary, "xb") as file:
                 if os.path.exists(real):
-                    shutil.copymode(real, temporary)
+                    os.chmod(temporary, stat.S_IMODE(os.stat(real).st_mode))
                 yield file
 
 
@@ -98,12 +99,41 @@ def folder(path: str) -> Iterator[None]:
     except OSError as error:
         raise GfalinError(f"{path}: cannot create the folder: {error.strerror}") from error
     try:
+        _check_creatable(path, os.path.join(path, "probe"))
         yield
     except BaseException:
         if is_new:
             with suppress(OSError):
                 os.rmdir(path)
         raise
+
+
+def _beside(path: str) -> str:
+    folder, name = os.path.split(path)
+    return os.path.join(folder, f".{name[:50]}.{os.urandom(6).hex()}.tmp")
+
+
+def _check_creatable(target: str, real: str) -> None:
+    """Only trying tells, as permissions say nothing of a read-only mount or a name too long."""
+    probe = _beside(real)
+    try:
+        with suppress(FileNotFoundError):
+            os.stat(real)
+        os.close(os.open(probe, os.O_WRONLY | os.O_CREAT | os.O_EXCL))
+        os.unlink(probe)
+    except OSError as error:
+        is_missing = error.errno in (errno.ENOENT, errno.ENOTDIR, errno.EACCES, errno.EROFS)
+        cause = "its folder is missing or read-only" if is_missing else error.strerror
+        raise GfalinError(f"{target}: cannot write: {cause}") from error
+
+
+def _status(file: str | os.stat_result | None) -> os.stat_result | None:
+    """Of a regular file. `-` is standard input."""
+    try:
+        status = (os.fstat(0) if file == "-" else os.stat(file)) if isinstance(file, str) else file
+    except OSError:
+        return None
+    return status if status and stat.S_ISREG(status.st_mode) else None
 
 
 def _is_stream(target: str) -> bool:

@@ -35,7 +35,7 @@ def find_backbone(nodes: int, hints: Hints, settings: Settings) -> Array:
             settings.backbone_run,
         )
     is_unflippable = np.full(nodes, settings.no_flip)
-    is_unflippable[hints.unflippable] = True
+    is_unflippable[hints.held_nodes(settings)] = True
     against = backbone & is_unflippable[reference.handles >> 1] & (reference.handles & 1 > 0)
     if against.any():
         logger.warning(

@@ -20,7 +20,7 @@ def held_handles(nodes: int, hints: Hints, settings: Settings) -> Array:
     flips = np.full(nodes, -1, np.int8)
     if settings.hold_reference:
         flips[hints.reference.handles >> 1] = hints.reference.handles & 1
-    flips[slice(None) if settings.no_flip else hints.unflippable] = 0
+    flips[slice(None) if settings.no_flip else hints.held_nodes(settings)] = 0
     held = np.flatnonzero(flips >= 0)
     return (2 * held + flips[held]).astype(np.uint32)
 

@@ -15,6 +15,8 @@ def from_format_1(kind: str, header: dict[str, Any], arrays: dict[str, Array]) -
     if kind == "plan":
         arrays["connected_starts"] = arrays.pop("island_starts")
         arrays["votes"] = arrays.pop("leanings")
+        del header["summary"]["numbered_path"]
+        arrays["stable"] = np.empty(0, np.int32)
         arrays["openings"] = np.empty(0, np.uint32)
         header["connected"] = len(arrays["connected_starts"]) - 1
         # It does not say which nodes the reference visits once, so it has no backbone.

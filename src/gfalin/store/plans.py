@@ -55,6 +55,7 @@ def save_plan(
         "name_starts": document.names.starts,
         "lengths": document.lengths,
         "unflippable": graph.hints.unflippable,
+        "stable": graph.hints.stable,
         **_prefixed("reference", graph.hints.reference),
         **(_prefixed("detached", plan.detached) if plan.detached else {}),
     }
@@ -89,7 +90,11 @@ def load_plan(path: str, gfa: str) -> tuple[GfaGraph, Plan, Origin, dict[str, fl
             plan.graph.nodes,
             translate(plan.graph.ends[real], guide.handles),
             plan.graph.weights[real],
-            Hints(Reference(**_under("reference", arrays)), unflippable=arrays["unflippable"]),
+            Hints(
+                Reference(**_under("reference", arrays)),
+                unflippable=arrays["unflippable"],
+                stable=arrays["stable"],
+            ),
             document,
         )
         return graph, plan, origin, header["seconds"]

@@ -1,7 +1,7 @@
 """Reading the one sequence of a FASTA file."""
 
 from gfalin.core.errors import FormatError, quoted
-from gfalin.gfa.flip import BASES
+from gfalin.gfa.bases import BASES
 from gfalin.gfa.source import Source
 
 

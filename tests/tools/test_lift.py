@@ -1,0 +1,125 @@
+import gzip
+import random
+import re
+from pathlib import Path
+
+import pytest
+
+from gfalin.gfa import source
+
+from support.text import gfa
+
+TABLE = "name old_name flipped | 1 b 1 | 2 a 0 | 3 c:1-2 1 | 4 d,e 0"
+
+
+def gaf_line(path):
+    return f"read\t9\t0\t9\t+\t{path}\t12\t2\t11\t9\t9\t60\tcs:Z::9\tzz:Z:>a \n"
+
+
+@pytest.fixture
+def lift(command):
+    """Lift text, check that the way back gives the same bytes, and return the text."""
+
+    def lift(text, *options):
+        Path("n.tsv").write_text(gfa(TABLE))
+        Path("in").write_bytes(text.encode())
+        result = command("lift", "n.tsv", "in", "-o", "out", *options)
+        if result.code:
+            assert not Path("out").exists()
+            return result.err
+        assert command("lift", "n.tsv", "out", "-o", "back", "--back", *options).code == 0
+        assert Path("back").read_bytes() == text.encode() or result.warnings
+        return Path("out").read_bytes().decode()
+
+    return lift
+
+
+def spell(graph, walk):
+    sequences = dict(re.findall(r"^S\t(\S+)\t(\S+)", graph, re.MULTILINE))
+    complement = str.maketrans("ACGT", "TGCA")
+    return "".join(
+        sequences[name] if arrow == ">" else sequences[name].translate(complement)[::-1]
+        for arrow, name in re.findall("([<>])([^<>]+)", walk)
+    )
+
+
+def test_each_path_spells_the_same_sequence(run, command, monkeypatch):
+    monkeypatch.setattr(source, "BATCH_BYTES", 300)
+    for seed in range(25):
+        rng = random.Random(seed)
+        names = [rng.choice(("", "s", "x_")) + str(n) for n in rng.sample(range(1, 99), 12)]
+        walks = [
+            "".join(rng.choice("<>") + rng.choice(names) for _ in range(rng.randint(1, 5)))
+            for _ in range(30)
+        ]
+        lines = [f"S {name} {''.join(rng.choices('ACGT', k=5))}" for name in names]
+        before = gfa("|".join(lines + [f"W s 0 c{i} * * {w}" for i, w in enumerate(walks[:6])]))
+        after = run(before.encode(), *rng.choice(([], ["--first-id", 50], ["--keep-names"]))).text
+        Path("in.gaf.gz").write_bytes(gzip.compress("".join(map(gaf_line, walks)).encode()))
+        assert command("lift", "n.tsv", "in.gaf.gz", "-o", "out.gaf").code == 0
+        lifted = [line.split("\t")[5] for line in Path("out.gaf").read_text().splitlines()]
+        assert [spell(after, walk) for walk in lifted] == [spell(before, walk) for walk in walks]
+        back = command("lift", "n.tsv", "out.gaf", "-o", "-", "--back").out
+        assert back == "".join(map(gaf_line, walks))
+
+
+def test_gaf(lift):
+    kept = ["*", "chr1", "a", ">chr1:5-9<chr2:0-4"]
+    assert lift("".join(map(gaf_line, [*kept, ">a<b>c:1-2"]))) == "".join(
+        map(gaf_line, [*kept, ">2>1<3"])
+    )
+    odd = "\ufeff@HD\tVN:Z:1.0\r\n\r\n" + gaf_line("{}").replace("\n", "\r\n") + gaf_line("{}")[:-1]
+    assert lift(odd.format(">b", "<a")) == odd.format("<1", "<2")
+    assert lift("") == ""
+
+
+def test_the_hash_of_the_other_graph_is_dropped(lift, caplog):
+    text = lift("@HD\tVN:Z:1.0\n@RN\tabc\n@SG\tabc\tdef\n" + gaf_line(">a"))
+    assert text == "@HD\tVN:Z:1.0\n@SG\tabc\tdef\n" + gaf_line(">2")
+    assert "@RN" in caplog.text
+
+
+def test_vcf(lift):
+    head = "##fileformat=VCFv4.2\n##INFO=<ID=AT>\n#CHROM\tPOS\n"
+    rows = "c 5 {0}{1} A C . . AC=1;AT={0}{1},.,{1};PS={1}{0};XAT=>a GT:PS 1:7"
+    rows += " | c 6 rs1;{0}{1}_2 A <DEL> . . UT={0}_0_3{1}_._.,. | c 7 . A C . . ."
+    assert lift(head + gfa(rows.format(">a", "<b"))) == head + gfa(rows.format(">2", ">1"))
+
+
+@pytest.mark.parametrize(
+    ("text", "columns", "lifted"),
+    [
+        ("Node,Colour\r\nb+,red\r\na,a\r\n", [1], "Node,Colour\r\n1-,red\r\n2,a\r\n"),
+        ('"x,y","b-"\n"""",  a\n,\n', [2], '"x,y","1+"\n"""",  2\n,\n'),
+        ("#c\na\t0.5\t>b<a\nd,e\t1\tb", [1, 3], "#c\n2\t0.5\t<1<2\n4\t1\t1"),
+        ("  a   b\n", [2], "  a   1\n"),
+        ("id;n\nb;1,5\n", [1], "id;n\n1;1,5\n"),
+    ],
+)
+def test_tables(lift, text, columns, lifted):
+    assert lift(text, *(word for column in columns for word in ("--column", column))) == lifted
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "cause"),
+    [
+        (gaf_line(">a") * 40 + gaf_line(">a>7"), [], "line 41: segment '7' is not in the node"),
+        (gaf_line(">a") + "r\t9\t0\t9\t+\t>a\t9\n", [], "line 2: too few columns"),
+        ("##fileformat=VCF\nc\t1\t>a>x\tA\tC\t.\t.\t.\n", [], "line 2: segment 'x'"),
+        ("##fileformat=VCF\nc 1\n", [], "line 2: too few columns"),
+        ("a,1\n", [], "line 1: neither GAF nor VCF"),
+        ("7,1\n", ["--column", 1], "line 1: segment '7'"),
+        ("id\na\nx\n", ["--column", 1], "line 3: segment 'x'"),
+        ("a,a\nb\n", ["--column", 2], "line 2: there is no column 2"),
+        ("\x02\x03GAM\0\0", [], "line 1: binary data"),
+    ],
+)
+def test_a_bad_line_is_named_and_leaves_no_output(lift, monkeypatch, text, options, cause):
+    monkeypatch.setattr(source, "BATCH_BYTES", 200)
+    assert f"error: in, {cause}" in lift(text, *options)
+
+
+def test_the_table_is_never_overwritten(lift, command):
+    lift(gaf_line(">a"))
+    assert "would overwrite" in command("lift", "n.tsv", "in", "-o", "n.tsv").err
+    assert "in, line 1: not a node table" in command("lift", "in", "n.tsv", "-o", "x").err
