@@ -1,6 +1,8 @@
 """Compiles every .pyx file under src/; all other settings are in pyproject.toml."""
 
+import compileall
 import os
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -21,6 +23,10 @@ extensions = [
 ]
 extensions.append(Extension(RUNTIME, ["build/_runtime.c"], extra_compile_args=FLAGS[1:]))
 Path("build").mkdir(exist_ok=True)
+# pip leaves this out of an editable install, and where Python may not write bytecode, compiling
+# on every start would double the time of a small run.
+if "editable_wheel" in sys.argv:
+    compileall.compile_dir("src", quiet=1)
 
 setup(
     ext_modules=cythonize(

@@ -8,7 +8,7 @@ import pytest
 
 from gfalin.core.settings import Resources, Settings
 from gfalin.cost.solver import Solver
-from gfalin.merge.stage import merge
+from gfalin.merge.stage import finish, merge
 from gfalin.solve import skeleton
 from gfalin.solve.solution import Solution
 from gfalin.solve.stage import solve_chunk
@@ -80,6 +80,6 @@ def test_a_skeleton_that_takes_a_search_stays_out_of_merge():
         with Solver(Resources(time_limit=0)) as solver:
             merged = merge(plan, solution, solver)
         assert merged.counts.get("kernels") == solution.counts.get("kernels")
-        assert np.array_equal(merged.layout.order, cut.order)
+        assert np.array_equal(finish(merged, solver.cores).order, cut.order)
         in_task += "pieces" in solution.counts and solution.counts["kernels"] > 0
     assert in_task > 5

@@ -8,7 +8,7 @@ from gfalin import Graph
 from gfalin.core.hints import Hints
 from gfalin.core.settings import Resources, Settings
 from gfalin.cost.solver import Solver
-from gfalin.run.stages import merge_solution
+from gfalin.run.stages import conclude, join
 from gfalin.runtime.progress import Progress
 from gfalin.solve.solution import Solution
 from gfalin.solve.stage import solve_chunk
@@ -57,4 +57,6 @@ def staged(graph, settings=None, reductions=None, solver="highs", threads=1, **s
             chunks = [replace(chunk, piece_nodes=sizes["piece_nodes"]) for chunk in chunks]
         solutions = [solve_chunk(chunk, shared) for chunk in chunks]
         solution = Solution.concatenate(solutions)
-        return merge_solution(graph, plan, solution, shared, {}, Progress()), plan
+        return conclude(
+            graph, join(plan, solution, shared, Progress()), shared, {}, Progress()
+        ), plan

@@ -1,6 +1,8 @@
 """Order and orient the segments of a pangenome graph, with a proof that the cost is least."""
 
 import argparse
+import errno
+import gc
 import importlib
 import logging
 import os
@@ -8,7 +10,7 @@ import re
 import signal
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from gfalin import __version__
 from gfalin.core.errors import GfalinError
@@ -17,6 +19,7 @@ from gfalin.runtime.signals import request_stop
 logger = logging.getLogger("gfalin")
 # Among the exit codes that nf-core pipelines retry with more memory.
 OUT_OF_MEMORY = 104
+_NO_MEMORY = re.compile("start new thread|failed to map segment|allocate|bad_alloc")
 COMMANDS = {
     "run": "linearize a GFA file",
     "stats": "print the metrics of a file as it stands",
@@ -42,12 +45,31 @@ def main() -> NoReturn:
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _terminate)
     signal.signal(signal.SIGUSR1, request_stop)
+    sys.unraisablehook = _exit_if_out_of_memory
+    gc.disable()  # imports would set it off many times, to no end
     code = execute(sys.argv[1:])
-    if code:
-        # A normal exit would wait for solver threads that are still at work.
-        sys.stderr.flush()
-        os._exit(code)
-    sys.exit(0)
+    # A normal exit would wait for solver threads that are still at work, and free every array.
+    sys.stderr.flush()
+    os._exit(code)
+
+
+def _exit_if_out_of_memory(ignored: Any) -> None:
+    """Compiled loops cannot raise, and would go on with what they failed to store."""
+    if isinstance(ignored.exc_value, MemoryError):
+        os.write(2, b"gfalin: error: out of memory\n")
+        os._exit(OUT_OF_MEMORY)
+    sys.__unraisablehook__(ignored)
+
+
+def _is_out_of_memory(error: BaseException | None) -> bool:
+    """Under a limit on address space, starting a thread or loading a library may fail first."""
+    while error is not None:
+        if isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM:
+            return True
+        if isinstance(error, RuntimeError | ImportError) and _NO_MEMORY.search(str(error)):
+            return True
+        error = error.__cause__
+    return False
 
 
 def _terminate(number: int, _frame: object) -> None:
@@ -86,16 +108,21 @@ def execute(arguments: Sequence[str]) -> int:
     try:
         args = build_parser(arguments[0] if arguments else None).parse_args(_respelt(arguments))
         logger.setLevel(logging.WARNING if args.quiet else logging.INFO)
+        if not gc.isenabled():
+            gc.freeze()
+            gc.enable()
         args.handler(args)
         sys.stdout.flush()
     except BrokenPipeError:
         return 128 + signal.SIGPIPE
-    except (GfalinError, OSError) as error:
+    except Exception as error:
+        if _is_out_of_memory(error):
+            logger.error("out of memory", exc_info=debug)
+            return OUT_OF_MEMORY
+        if not isinstance(error, GfalinError | OSError):
+            raise
         logger.error("%s", error, exc_info=debug)
         return 1
-    except MemoryError:
-        logger.error("out of memory", exc_info=debug)
-        return OUT_OF_MEMORY
     except KeyboardInterrupt:
         return 130
     except _Terminated as signalled:

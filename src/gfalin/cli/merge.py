@@ -23,6 +23,8 @@ def execute(args: argparse.Namespace) -> None:
     graph, plan, origin, progress.seconds = load_plan(args.plan, args.input)
     solution, solvers, progress.seconds["solve"] = load_solutions(args.solutions, origin)
     with Solver(options.resources_of(args)) as solver:
-        result = stages.merge_solution(graph, plan, solution, solver, solvers, progress)
-    del plan, solution
+        merged = stages.join(plan, solution, solver, progress)
+        del plan, solution
+        result = stages.conclude(graph, merged, solver, solvers, progress)
+    del merged
     results.write_outputs(args, outputs, graph, result, progress)

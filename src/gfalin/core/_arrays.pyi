@@ -5,3 +5,6 @@ def group_by(keys: Array, count: int) -> tuple[Array, Array]:
 
 def connected(count: int, pairs: Array) -> tuple[Array, int]:
     """Label connected components in the order of their lowest node; also return their number."""
+
+def parities(count: int, pairs: Array, is_odd: Array) -> Array:
+    """Flags that differ across exactly the odd pairs, if any do. The lowest of each group is 0."""

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from gfalin.core._types cimport i32, i64, u32
+from gfalin.core._handles cimport flip_if, handle_of, is_flipped, node_of, translate
+from gfalin.core._types cimport i32, i64, u8, u32
 
 
 def group_by(keys, i64 count):
@@ -47,3 +48,28 @@ def connected(i64 count, pairs):
             else:
                 up[index] = up[up[index]]
     return labels, found
+
+
+def parities(i64 count, const i32[:, :] pairs, const u8[::1] is_odd):
+    # Each node points to a lower one of its group, as a handle that is flipped if the two differ.
+    handles = np.arange(0, 2 * count, 2, dtype=np.uint32)
+    cdef u32[::1] up = handles
+    cdef u32[2] roots
+    cdef i64 index
+    cdef u32 node
+    cdef int end
+    with nogil:
+        for index in range(pairs.shape[0]):
+            for end in range(2):
+                roots[end] = handle_of(pairs[index, end], end and is_odd[index])
+                node = node_of(roots[end])
+                while node_of(up[node]) != node:
+                    up[node] = translate(up[node], &up[0])
+                    roots[end] = translate(roots[end], &up[0])
+                    node = node_of(roots[end])
+            if node_of(roots[0]) != node_of(roots[1]):
+                node = max(roots[0], roots[1])
+                up[node_of(node)] = flip_if(min(roots[0], roots[1]), is_flipped(node))
+        for index in range(count):
+            up[index] = translate(up[index], &up[0])
+    return (handles & 1).astype(bool)

@@ -6,3 +6,6 @@ def find_blocks(nodes: int, pairs: Array) -> tuple[Array, Array, Array]:
     Returns each edge's block (numbered by first edge), each block's node nearest the root, and
     each node's block nearest the root (-1 for an isolated node).
     """
+
+def sides_in_use(nodes: int, ends: Array, blocks: Array, above: Array) -> Array:
+    """Flags by node, by side, and by whether the edge is outside the node's block in `above`."""

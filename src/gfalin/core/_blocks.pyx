@@ -4,8 +4,8 @@ import numpy as np
 
 from libcpp.vector cimport vector
 
-from gfalin.core._handles cimport edge_of, other_half
-from gfalin.core._types cimport i32, i64, u32
+from gfalin.core._handles cimport edge_of, node_of, other_half
+from gfalin.core._types cimport i32, i64, u8, u32
 
 from gfalin.core._arrays import group_by
 
@@ -75,3 +75,15 @@ def find_blocks(i64 nodes, pairs):
             if above[node] >= 0:
                 above[node] = block[above[node]]
     return labels, tops, upper
+
+
+def sides_in_use(i64 nodes, const u32[:, :] ends, const i32[::1] blocks, const i32[::1] above):
+    result = np.zeros((2 * nodes, 2), np.uint8)
+    cdef u8[:, ::1] found = result
+    cdef i64 edge
+    cdef int end
+    with nogil:
+        for edge in range(ends.shape[0]):
+            for end in range(2):
+                found[ends[edge, end], <int>(blocks[edge] != above[node_of(ends[edge, end])])] = 1
+    return result.view(bool).reshape(nodes, 2, 2)

@@ -1,18 +1,17 @@
 """Where on the reference a node lies."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from gfalin.core._arrays import group_by
 from gfalin.core.graph import Array, Graph
+from gfalin.core.records import record
 from gfalin.core.reference import Reference
 
 # A node more edges than this away from the reference gets no coordinates.
 NEAR_STEPS = 200
 
 
-@dataclass(frozen=True)
+@record
 class Span:
     path: int
     start: int  # 0-based, as in BED

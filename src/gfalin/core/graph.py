@@ -25,6 +25,10 @@ class Graph:
     ends: Array
     weights: Array
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "ends", np.asarray(self.ends, np.uint32))
+        object.__setattr__(self, "weights", np.asarray(self.weights, np.int64))
+
     @property
     def edges(self) -> int:
         return len(self.weights)
@@ -34,7 +38,20 @@ class Graph:
         return (self.ends >> 1).view(np.int32)
 
     def select(self, edges: Array) -> Graph:
-        return Graph(self.nodes, self.ends[edges], self.weights[edges])
+        """By a mask or by numbers."""
+        if edges.dtype == bool and edges.all():
+            return Graph(self.nodes, self.ends, self.weights)
+        # Indexing is several times faster on single words than on rows.
+        words = np.ascontiguousarray(self.ends).view(np.uint64).reshape(-1)
+        return Graph(self.nodes, words[edges].view(np.uint32).reshape(-1, 2), self.weights[edges])
+
+    def without_loops(self) -> Graph:
+        return self.select((self.ends[:, 0] ^ self.ends[:, 1]) > 1)
+
+    def sorted_pairs(self) -> tuple[Array, Array]:
+        """The lower and the higher node of each edge."""
+        first, second = self.pairs().T
+        return np.minimum(first, second), np.maximum(first, second)
 
     def with_edges(self, ends: Array, weight: int) -> Graph:
         if not len(ends):

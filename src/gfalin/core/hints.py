@@ -1,15 +1,16 @@
 """What a file says about the wanted layout, beyond edges and weights."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
 from gfalin.core.graph import Array
+from gfalin.core.records import record
 from gfalin.core.reference import Reference
 from gfalin.core.settings import Settings
 
 
-@dataclass(frozen=True)
+@record
 class Hints:
     reference: Reference = field(default_factory=Reference)
     # The first step of any path on each node, in the order of the file.

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from gfalin.core._edges import invert, translate
 from gfalin.core.graph import Array, Graph
+from gfalin.core.records import record
+
+__all__ = ["Layout", "translate"]
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     """`handles` lists every node once, from left to right, in its chosen orientation."""
 
@@ -17,7 +19,7 @@ class Layout:
 
     @staticmethod
     def identity(nodes: int) -> Layout:
-        return Layout(np.arange(nodes, dtype=np.uint32) << 1)
+        return Layout(np.arange(0, 2 * nodes, 2, dtype=np.uint32))
 
     @property
     def order(self) -> Array:
@@ -31,17 +33,8 @@ class Layout:
 
     def places(self) -> Array:
         """For each node, 2 * position + flipped: the handles of the inverse layout."""
-        places = np.empty_like(self.handles)
-        places[self.order] = Layout.identity(len(places)).handles | (self.handles & 1)
-        return places
+        return invert(self.handles)
 
     def apply(self, graph: Graph) -> Graph:
         """The same graph, with nodes numbered and oriented as laid out."""
         return Graph(graph.nodes, translate(graph.ends, self.places()), graph.weights)
-
-
-def translate(handles: Array, targets: Array) -> Array:
-    """Map handles (or sides) to another numbering, in which node v is the handle targets[v]."""
-    result = targets[handles >> 1]
-    result ^= handles & 1
-    return result

@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from gfalin.core._arrays import group_by
+from gfalin.core._edges import rightward
 from gfalin.core._gather import localize
-from gfalin.core.constraints import (
-    is_real,
-)
 from gfalin.core.graph import Array, Graph
+from gfalin.core.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Parts:
     """Part i is connected, and owns nodes starts[i]:starts[i + 1] and the edges likewise.
 
@@ -34,7 +31,7 @@ class Parts:
     def between(self, first: int, stop: int) -> Parts:
         low, high = int(self.starts[first]), int(self.starts[stop])
         edges = slice(self.edge_starts[first], self.edge_starts[stop])
-        ends = self.graph.ends[edges] - np.uint32(2 * low)
+        ends = self.graph.ends[edges] - np.uint32(2 * low) if low else self.graph.ends[edges]
         return Parts(
             Graph(high - low, ends, self.graph.weights[edges]),
             self.starts[first : stop + 1] - low,
@@ -52,12 +49,6 @@ def gather(graph: Graph, labels: Array, count: int) -> tuple[Parts, Array]:
     grouped = graph.select(edges)
     members, starts = localize(graph.nodes, grouped.ends, edge_starts)
     local = Graph(len(members), grouped.ends, grouped.weights)
-    pulls = np.sign(_rightward(graph)[members] - _rightward(local)).astype(np.int8)
-    return Parts(local, starts, edge_starts, pulls), members
-
-
-def _rightward(graph: Graph) -> Array:
-    """Per node, the edges on its right side minus those on its left."""
-    counts = np.zeros(2 * graph.nodes, np.int32)
-    np.add.at(counts, graph.ends[is_real(graph)].reshape(-1), np.int32(1))
-    return counts[1::2] - counts[::2]
+    outside = rightward(graph.nodes, graph.ends, graph.weights)[members]
+    outside -= rightward(local.nodes, local.ends, local.weights)
+    return Parts(local, starts, edge_starts, np.sign(outside).astype(np.int8)), members

@@ -1,15 +1,16 @@
 """The reference: where it runs through the graph, its backbone, and how much is in order."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
 from gfalin.core._chain import heaviest_chains
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout, translate
+from gfalin.core.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Reference:
     """Each array has an entry for each *visit*: the reference's first step on one of its nodes."""
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from gfalin.core import _edges
 from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout
 
@@ -35,21 +36,13 @@ def classify(graph: Graph) -> tuple[Array, Array, Array]:
 
 
 def score(graph: Graph, layout: Layout | None = None) -> Score:
-    reversing, feedback, lengths = classify(graph if layout is None else layout.apply(graph))
-    return Score(
-        nodes=graph.nodes,
-        edges=graph.edges,
-        rj=int(reversing.sum()),
-        wrj=int(graph.weights[reversing].sum()),
-        fa=int(feedback.sum()),
-        wfa=int(graph.weights[feedback].sum()),
-        acw=int(lengths.sum(dtype=np.int64)) / max(1, graph.nodes - 1),
-    )
+    places = Layout.identity(graph.nodes).handles if layout is None else layout.places()
+    ((rj, wrj, fa, wfa, length, _),) = _edges.totals(
+        graph.ends, graph.weights, places, None, 1
+    ).tolist()
+    return Score(graph.nodes, graph.edges, rj, wrj, fa, wfa, length / max(1, graph.nodes - 1))
 
 
 def cut_widths(graph: Graph) -> Array:
     """The number of edges that pass from each node or before it to a later one."""
-    u, v = graph.pairs().T
-    opened = np.bincount(np.minimum(u, v), minlength=graph.nodes)
-    opened -= np.bincount(np.maximum(u, v), minlength=graph.nodes)
-    return np.cumsum(opened)
+    return _edges.cut_widths(graph.nodes, graph.ends)

@@ -86,13 +86,13 @@ cdef i32 without(i32 placement, int size, int dropped) noexcept nogil:
     return result
 
 
-cdef void tabulate() noexcept nogil:
+cdef void tabulate(int least, int most) noexcept nogil:
     """Fill RESTRICTED: drop the first node outside the subset, and look up the smaller scope."""
     cdef int size, subset, whole, dropped, placement
     cdef u16* row
     cdef u16* one_dropped
     cdef u16* smaller
-    for size in range(2, LARGEST_SCOPE + 1):
+    for size in range(least, most + 1):
         whole = whole_set(size)
         for subset in range(whole, 0, -1):
             RESTRICTED[size][subset].resize(PLACEMENTS[size])
@@ -111,7 +111,23 @@ cdef void tabulate() noexcept nogil:
                     row[placement] = smaller[one_dropped[placement]]
 
 
-tabulate()
+cdef void tabulate_largest() noexcept nogil:
+    tabulate(LARGEST_SCOPE, LARGEST_SCOPE)
+
+
+# The largest tables take ten times as long as all others, and most graphs never need them.
+tabulate(2, LARGEST_SCOPE - 1)
+
+cdef extern from *:
+    """
+    #include <mutex>
+
+    static void gfalin_call_once(void (*function)()) {
+        static std::once_flag flag;
+        std::call_once(flag, function);
+    }
+    """
+    void call_once "gfalin_call_once"(void (*function)() noexcept nogil) noexcept nogil
 
 
 cdef inline i32 subset_of(Bucket* bucket, const i32* nodes, int count) noexcept nogil:
@@ -265,6 +281,8 @@ cdef class Eliminator:
         self.best_option.clear()
         for number in range(<i32>self.buckets.size()):
             bucket = &self.buckets[number]
+            if bucket.size == LARGEST_SCOPE:
+                call_once(tabulate_largest)
             self.sums.assign(PLACEMENTS[bucket.size], 0)
             sums = self.sums.data()
             edge = bucket.first_term

@@ -1,20 +1,20 @@
 """A graph as trees of split components, ready to be folded into tables."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from gfalin.core._arrays import group_by
 from gfalin.core._blocks import find_blocks
 from gfalin.core.constraints import virtual_edges
-from gfalin.core.graph import Array, Graph
+from gfalin.core.graph import Graph
+from gfalin.core.records import record
 from gfalin.core.settings import Prices
 from gfalin.cost._pairs import split_components
 from gfalin.cost._reduce import Reduction
-from gfalin.cost.tables import FORBIDDEN, Tables, add_parallel, edge_tables
+from gfalin.cost._tables import pair_tables, with_ties
+from gfalin.cost.tables import FORBIDDEN, Tables
 
 
-@dataclass(frozen=True)
+@record
 class Reductions:
     """Which exact reductions apply. The cost does not depend on them."""
 
@@ -37,14 +37,16 @@ class Decomposition:
     def __init__(
         self, graph: Graph, prices: Prices, pieces: Tables | None, reductions: Reductions
     ) -> None:
-        tables, virtual = edge_tables(graph, prices), virtual_edges(graph)
+        pairs, values, ties, self.pair_of = pair_tables(graph, prices)
+        virtual = virtual_edges(graph)
         if pieces is not None:
-            tables.costs[virtual], tables.ties[virtual] = pieces.costs, pieces.ties
+            for pair, costs in zip(self.pair_of[virtual].tolist(), pieces.costs):
+                values[pair] = np.minimum(values[pair] + costs, FORBIDDEN)
+            np.add.at(ties, self.pair_of[virtual], pieces.ties)
             virtual = virtual[:0]
-        pairs, tables, self.pair_of = add_parallel(graph, tables)
         block, tops, _ = find_blocks(graph.nodes, pairs)
         starts, edges = group_by(block, len(tops))
-        self.scales, values = _with_ties(tables, block, starts, edges)
+        self.scales = with_ties(values, ties, block, len(tops))
         # The block of each virtual edge, and the virtual edge of each block or -1.
         self.rooted, self.roots = block[self.pair_of[virtual]], np.full(len(tops), -1)
         self.roots[self.rooted] = self.pair_of[virtual]
@@ -53,14 +55,3 @@ class Decomposition:
         )
         self.reduction = Reduction(graph.nodes, decomposition, values, self.roots)
         self.reductions = reductions
-
-
-def _with_ties(tables: Tables, block: Array, starts: Array, edges: Array) -> tuple[Array, Array]:
-    """Each block's scale, and entries of cost * scale + tie. Where that overflows, ties go."""
-    allowed = tables.costs < FORBIDDEN
-    costs = np.where(allowed, tables.costs, 0)
-    scales = np.add.reduceat(tables.ties.max(axis=1)[edges], starts[:-1]) + 1
-    fits = np.add.reduceat(costs.max(axis=1)[edges], starts[:-1]) < FORBIDDEN // scales - 1
-    scales[~fits] = 1
-    values = costs * scales[block, None] + tables.ties * fits[block, None]
-    return scales, np.where(allowed, values, FORBIDDEN)

@@ -20,7 +20,7 @@ def descend(kernel: Kernel, places: Array) -> Array:
     handles, starts = Layout(places).places(), np.array([0, kernel.nodes])
     refiner = Refiner(Runs.of_nodes(_as_graph(kernel)), handles, Prices(1, 1), -1, keeps_cost=False)
     steps = np.array([min(MOST_STEPS, STEPS_PER_EDGE * len(kernel.pairs))])
-    refiner.descend(starts, steps, np.ones(kernel.nodes, np.uint8), REACH, NEAR)
+    refiner.descend(starts, steps, 0, REACH, NEAR)
     return Layout(handles).places()
 
 

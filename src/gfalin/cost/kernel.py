@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from gfalin.core.graph import Array
+from gfalin.core.records import record
 from gfalin.cost import _heuristic
 from gfalin.cost.tables import FORBIDDEN
 
@@ -19,7 +18,7 @@ def states_of(pairs: Array, places: Array) -> Array:
     return (2 * ((v > u) ^ (u & 1)) + ((u ^ v) & 1)).astype(np.uint8)
 
 
-@dataclass(frozen=True)
+@record
 class Kernel:
     """Each table entry is cost * scale + tie, and the ties of a layout sum to less than `scale`.
 

@@ -10,6 +10,7 @@ from collections.abc import Callable
 import numpy as np
 
 from gfalin.core._arrays import connected, group_by
+from gfalin.core.arrays import Random, distinct
 from gfalin.core.graph import Array
 from gfalin.cost.kernel import Kernel, states_of
 from gfalin.cost.tables import FORBIDDEN
@@ -25,7 +26,7 @@ class Neighbourhoods:
         self._costs = np.where(kernel.tables >= FORBIDDEN, FORBIDDEN, kernel.tables // kernel.scale)
         self._starts, halves = group_by(kernel.pairs, kernel.nodes)
         self._neighbours = kernel.pairs.reshape(-1)[halves ^ 1]
-        self._random = np.random.RandomState(0)
+        self._random = Random(0)
 
     def step(self, places: Array) -> Array:
         """Return a layout that costs no more."""
@@ -35,9 +36,9 @@ class Neighbourhoods:
         costly = np.flatnonzero(now > costs.min(axis=1))
         if not len(costly):
             return places
-        in_ball = self._ball(kernel.pairs[self._random.choice(costly)].tolist())
+        in_ball = self._ball(kernel.pairs[costly[self._random.below(len(costly))]].tolist())
         is_free = in_ball[kernel.pairs].any(axis=1)
-        nodes = np.unique(kernel.pairs[is_free])
+        nodes = distinct(kernel.pairs[is_free])
         is_held = ~is_free & (now < costs.max(axis=1))
         is_arc = is_held & (now < costs[edges, states ^ 2])
         pairs, tables = self._hold_rim(places, nodes[~in_ball[nodes]], is_held, is_arc)
@@ -46,21 +47,21 @@ class Neighbourhoods:
         scale = TIES * len(free) + 1
         if not _has_room(free, scale):
             scale = 1
-        ties = np.tile(self._random.randint(0, min(TIES, scale), (len(free), 2)), 2)
+        ties = np.tile((self._random.shares(len(free), 2) * min(TIES, scale)).astype(int), 2)
         free = np.where(free >= FORBIDDEN, FORBIDDEN, free * scale + ties)
         pairs = np.searchsorted(nodes, np.vstack([kernel.pairs[is_free], pairs])).astype(np.int32)
         inner = self._solve(Kernel(len(nodes), pairs, np.vstack([free, tables]), scale))
 
         states[is_free] = states_of(pairs[: len(free)], inner)
         is_worse = costs > costs[edges, states][:, None]
-        hopes = self._random.uniform(0.5, 1, (len(costs), 1)) * costs / (1.0 + now.max())
+        hopes = (0.5 + self._random.shares(len(costs), 1) / 2) * costs / (1.0 + now.max())
         wishes = np.where(costs >= FORBIDDEN, 1e6, 100.0 * is_worse + np.minimum(1, hopes))
         found = kernel.greedy_layout(wishes, 50, places)
         is_kept = kernel.value(found) // kernel.scale <= kernel.value(places) // kernel.scale
         return found if is_kept else places
 
     def _ball(self, ball: list[int]) -> Array:
-        size = min(self._random.choice(BALL_NODES), self._kernel.nodes // 3)
+        size = min(BALL_NODES[self._random.below(len(BALL_NODES))], self._kernel.nodes // 3)
         in_ball = np.zeros(self._kernel.nodes, bool)
         in_ball[ball] = True
         for node in ball:

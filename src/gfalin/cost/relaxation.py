@@ -30,7 +30,9 @@ def approximate(
     """
     columns = program.columns
     sizes = np.abs(columns.costs)
-    steps = 1 / np.maximum(sizes, np.median(sizes[sizes > 0.5]))
+    costly = np.sort(sizes[sizes > 0.5])
+    typical = costly[len(costly) // 2] if len(costly) else 1.0
+    steps = 1 / np.maximum(sizes, typical)
     x = np.where(columns.costs < 0, columns.upper, columns.lower)
     was_idle, stalled = np.zeros(len(rows), bool), 0
     while stalled < ASCENT_PATIENCE:

@@ -6,6 +6,7 @@ from contextlib import closing
 
 import numpy as np
 
+from gfalin.core.arrays import Random
 from gfalin.core.graph import Array
 from gfalin.cost._contract import Contraction
 from gfalin.cost.backends.interface import Backend, Model, Rows, SolverFailure
@@ -104,14 +105,14 @@ class Search:
 
     def _shake(self) -> None:
         """The heuristic: greedy layouts with preferences scaled at random, and then a descent."""
-        core, random = self._core, np.random.RandomState(0)
+        core, random = self._core, Random(0)
         if self._shaken is not None or not self.gap:
             return
         shaken = Standing(core, self._greedy)
         for _ in range(min(SHAKES, SHAKEN_EDGES // len(core.pairs))):
             if not self.budget.left() or shaken.cost <= self._standing.bound:
                 break
-            wishes = core.tables * random.uniform(0.6, 1.4, (len(core.pairs), 1))
+            wishes = core.tables * (0.6 + 0.8 * random.shares(len(core.pairs), 1))
             shaken.offer(core.greedy_layout(wishes, core.scale / 2, shaken.places))
             self.budget.give_way()
         self._shaken = self._standing.offer(descend(core, shaken.places))

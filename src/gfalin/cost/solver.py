@@ -5,26 +5,29 @@ from __future__ import annotations
 import math
 import time
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gfalin.core.graph import Array, Graph
+from gfalin.core.records import record
 from gfalin.core.settings import Resources, Settings
 from gfalin.cost.backends import load_backend
 from gfalin.cost.budget import Budget
 from gfalin.cost.decomposition import Decomposition, Reductions
-from gfalin.cost.kernel import Kernel
-from gfalin.cost.search import Search
 from gfalin.cost.tables import FORBIDDEN, Tables
 from gfalin.runtime.cores import Cores
+
+if TYPE_CHECKING:
+    from gfalin.cost.search import Search
 
 KERNEL_SECONDS = 60.0
 # Kernels that others wait for get at least this share of the time that is left.
 LEAST_SHARE = 0.2
 
 
-@dataclass(frozen=True)
+@record
 class OpenKernel:
     """A kernel that ran out of time."""
 
@@ -36,7 +39,7 @@ class OpenKernel:
         return replace(self, nodes=targets[self.nodes])
 
 
-@dataclass(frozen=True)
+@record
 class Outcome:
     # Per edge, two bits for each state of its piece's virtual edge: the edge's own state.
     states: Array
@@ -127,6 +130,9 @@ class Solver:
         open_kernels: list[OpenKernel],
     ) -> None:
         """Search the split components that elimination cannot solve, and store their tables."""
+        from gfalin.cost.kernel import Kernel  # many graphs have none
+        from gfalin.cost.search import Search
+
         jobs = []
         for part in stuck:
             block, nodes, pairs, tables, ends = tree.reduction.kernel(part)

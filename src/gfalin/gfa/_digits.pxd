@@ -36,10 +36,18 @@ cdef inline u64 in_each_byte(u64 byte) noexcept nogil:
     return byte * 0x0101010101010101ULL
 
 
-cdef inline int leading_digits(u64 word) noexcept nogil:
-    """How many of the eight letters are digits before any other. Digits less 0x30 are below 10."""
+cdef inline u64 first_bytes(int count) noexcept nogil:
+    return (1ULL << 8 * count) - 1 if count < 8 else ~0ULL
+
+
+cdef inline u64 other_than_digits(u64 word) noexcept nogil:
+    """The top bit of each byte that is no digit. A digit less 0x30 is below 10."""
     word ^= in_each_byte(0x30)
-    word = (word | ((word & in_each_byte(0x7F)) + in_each_byte(0x80 - 10))) & in_each_byte(0x80)
+    return (word | ((word & in_each_byte(0x7F)) + in_each_byte(0x80 - 10))) & in_each_byte(0x80)
+
+
+cdef inline int leading_digits(u64 word) noexcept nogil:
+    word = other_than_digits(word)
     return trailing_zeros(word) >> 3 if word else 8
 
 

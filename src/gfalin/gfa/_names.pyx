@@ -8,7 +8,7 @@ from libc.string cimport memcmp
 from gfalin.core._handles cimport handle_of, node_of
 from gfalin.core._types cimport u8
 from gfalin.gfa._columns cimport Column
-from gfalin.gfa._digits cimport leading_digits, load_word, value_of
+from gfalin.gfa._digits cimport first_bytes, leading_digits, load_word, other_than_digits, value_of
 from gfalin.gfa._text cimport bytes_of, is_arrow, is_char, is_digit, size, span_of, take_column
 
 from gfalin.core.errors import LineError, UndefinedSegment, quoted
@@ -53,6 +53,58 @@ cdef inline u64 hash_of(Span name) noexcept nogil:
         code = (code + <u8>name.start[0] + 1) * 0x9E3779B97F4A7C15ULL
         name.start += 1
     return (code ^ code >> 31) * 0xBF58476D1CE4E5B9ULL
+
+
+cdef inline i64 take_like_steps(
+    Names names, Span* text, Span model, u64 offset, bint is_walk, u32* steps
+) noexcept nogil:
+    """Consume steps whose names differ from `model`, a number's name, in the last digits alone.
+
+    Nearly all do. Their length being known, one step need not wait for the parse of the last.
+    """
+    cdef int digits = min(8, size(model) - size(names.prefix)), fixed = size(model) - digits
+    cdef const char* at = text.start
+    cdef const char* limit = text.end - (size(model) + 12)
+    if fixed > 8 or at >= limit:
+        return 0
+    cdef u64 fixed_mask = first_bytes(fixed), digit_mask = first_bytes(digits)
+    cdef u64 fixed_word = load_word(model.start) & fixed_mask, word, value, least = 1
+    cdef u64 numbers = names.direct.size()
+    cdef const i32* direct = names.direct.data()
+    cdef i64 count = 0, node
+    cdef u32 reverse
+    offset -= value_of(load_word(model.start + fixed), digits)
+    for node in range(digits - 1):
+        least *= 10  # a smaller value has a leading zero
+    least *= fixed == size(names.prefix)
+    while at < limit:
+        word = load_word(at + is_walk + fixed)
+        value = value_of(word, digits)
+        if is_walk:
+            reverse = (62 - at[0]) | (not is_arrow(at[1 + size(model)])) << 2
+        else:
+            reverse = <u32>(load_word(at + size(model)) & 0xFFFF) - (43 | 44 << 8)  # "+,"
+        # For a good step, `reverse` is now 0 or 2.
+        if (
+            (other_than_digits(word) & digit_mask) | (reverse & ~2U)
+            | ((load_word(at + is_walk) & fixed_mask) ^ fixed_word)
+        ) or value < least or value + offset >= numbers:
+            break
+        node = direct[value + offset]
+        if node < 0:
+            break
+        steps[count] = handle_of(node, reverse >> 1)
+        count += 1
+        at += size(model) + 2 - is_walk
+    text.start = at
+    return count
+
+
+cdef int fail_undefined(Span name, i64 line) except -1 with gil:
+    text, hint = bytes_of(name), ""
+    if text.startswith(b"@"):
+        hint = "; if this is grammar-compressed GFA, expand it with `sqz decompress`"
+    raise UndefinedSegment(line, f"segment {quoted(text)} is not defined{hint}")
 
 
 @cython.final
@@ -159,12 +211,7 @@ cdef class Names:
     cdef i64 node(self, Span name, i64 line) except -1 nogil:
         cdef i64 node = self.find(name)
         if node < 0:
-            with gil:
-                text = bytes_of(name)
-                hint = ""
-                if text.startswith(b"@"):
-                    hint = "; if this is grammar-compressed GFA, expand it with `sqz decompress`"
-                raise UndefinedSegment(line, f"segment {quoted(text)} is not defined{hint}")
+            fail_undefined(name, line)
         return node
 
     cdef i64 link(self, Span* columns, i64 line, u32* handles) except -1 nogil:
@@ -185,7 +232,7 @@ cdef class Names:
     cdef i64 steps(
         self, Span text, int column, bint goes_on, i64 line, u32* steps
     ) except -1 nogil:
-        """Parse a Column of steps into at most size(text) entries, and return their number."""
+        """Parse a Column of steps, and return the number of entries: most_steps(text) at most."""
         cdef bint jumps
         if not size(text) or (is_char(text, b"*") and not goes_on):
             return 0
@@ -202,16 +249,15 @@ cdef class Names:
         cdef u64 offset
         cdef Span rest
         cdef const char* sign
-        cdef Span prefix = self.prefix
-        cdef const i32* direct = self.direct.data()
-        cdef u64 lowest = self.lowest, numbers = self.direct.size()
+        cdef Span model
         while size(text):
             rest = text
-            offset = take_number(&rest, prefix) - lowest
+            offset = take_number(&rest, self.prefix) - self.lowest
             sign = rest.start
             node = -1
-            if offset < numbers and ends_step(sign, text.end):
-                node = direct[offset]
+            if offset < self.direct.size() and ends_step(sign, text.end):
+                node = self.direct[offset]
+            model = Span(text.start, text.start + (sign - text.start) * (node >= 0))
             if node < 0:
                 # A name may hold commas and signs; only a sign before a separator ends it.
                 sign = text.start + 1
@@ -230,6 +276,8 @@ cdef class Names:
             if size(text) and sign[1] == b";":
                 steps[count] = JUMP
                 count += 1
+            if size(model):
+                count += take_like_steps(self, &text, model, offset, False, steps + count)
         return count
 
     cdef i64 walk_steps(self, Span text, i64 line, u32* steps) except -1 nogil:
@@ -248,12 +296,15 @@ cdef class Names:
             node = -1
             if offset < self.direct.size() and (not size(text) or is_arrow(text.start[0])):
                 node = self.direct[offset]
+            name.end = name.start + (text.start - name.start) * (node >= 0)
             if node < 0:
                 while size(text) and not is_arrow(text.start[0]):
                     text.start += 1
                 node = self.node(Span(name.start, text.start), line)
             steps[count] = handle_of(node, arrow == b"<")
             count += 1
+            if size(name):
+                count += take_like_steps(self, &text, name, offset, True, steps + count)
         return count
 
 

@@ -12,7 +12,8 @@ from gfalin.gfa._digits cimport put_number
 from gfalin.gfa._names cimport JUMP
 from gfalin.gfa._naming cimport Naming, write_name
 from gfalin.gfa._text cimport (
-    Span, bytes_of, is_digit, record_type, size, skip_columns, span_of, take_column, take_line,
+    Span, bytes_of, is_digit, most_steps, record_type, size, skip_columns, span_of, take_column,
+    take_line,
 )
 
 cdef enum:
@@ -84,9 +85,7 @@ cdef class Rewriter:
         cdef bint converts = self.makes_paths and column == Column.WALK_STEPS
         count = self.naming.names.steps(text, column, within != 0, 0, steps)
         if converts and not within:
-            with gil:
-                name = b"P\t" + self.path_name(bytes_of(start))
-                put(out, span_of(name))
+            self.put_path_name(out, start)
         elif not within:
             put(out, start)
             if column == Column.PATH_STEPS:
@@ -105,6 +104,13 @@ cdef class Rewriter:
                 put_char(out, b"\t")  # an empty path had an empty column of overlaps too
         return put(out, Span(text.end, line.end))
 
+    cdef int put_path_name(self, Buffer out, Span start) except -1 with gil:
+        name = b"P\t" + self.path_name(bytes_of(start))
+        return put(out, span_of(name))
+
+    cdef void note_numbered_path(self, u64 number) noexcept with gil:
+        self.numbered_path = min(number, self.numbered_path or number)
+
     cdef void check_name(self, Span name) noexcept nogil:
         cdef u64 number = 0
         cdef i64 index
@@ -115,13 +121,12 @@ cdef class Rewriter:
                 return
             number = 10 * number + name.start[index] - 48
         if number - self.naming.first_id < <u64>self.naming.places.shape[0]:
-            with gil:
-                self.numbered_path = min(number, self.numbered_path or number)
+            self.note_numbered_path(number)
 
     def rewrite(self, batch):
         cdef Span text = span_of(batch.text), line
         cdef Buffer out = Buffer(size(text) + size(text) // 4)
-        cdef u32[::1] steps = np.empty(size(text) + 1, np.uint32)
+        cdef u32[::1] steps = np.empty(most_steps(text), np.uint32)
         cdef int within = batch.within
         cdef bint is_cut, ends_cut = batch.is_cut
         cdef char kind

@@ -11,8 +11,8 @@ from gfalin.core._vectors cimport take_bytes
 from gfalin.gfa._columns cimport Column
 from gfalin.gfa._names cimport Names, fail
 from gfalin.gfa._text cimport (
-    Span, bytes_of, find_tag, is_char, is_digit, is_same, record_type, size, skip_columns, span_of,
-    take_column, take_line,
+    Span, bytes_of, find_tag, is_char, is_digit, is_same, most_steps, record_type, size,
+    skip_columns, span_of, take_column, take_line,
 )
 
 from gfalin.gfa.bases import BASES
@@ -138,7 +138,7 @@ cdef int take_path_start(Span* rest, i64 index) except -1 nogil:
 
 def scan_edges(batch, Names names):
     cdef Span text = span_of(batch.text), line, rest
-    steps = np.empty(size(text) + 1, np.uint32)
+    steps = np.empty(most_steps(text), np.uint32)
     cdef u32[::1] step = steps
     cdef vector[u32] links
     cdef vector[i64] step_starts = [0], other_indices

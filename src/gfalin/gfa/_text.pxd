@@ -88,3 +88,8 @@ cdef inline Span skip_columns(Span* line, int count) noexcept nogil:
     for _number in range(count):
         column = take_column(line)
     return column
+
+
+cdef inline i64 most_steps(Span text) noexcept nogil:
+    """The densest text is a+;b+;, which has two entries in three letters."""
+    return 2 * size(text) // 3 + 4

@@ -6,11 +6,12 @@ from typing import Any
 
 from gfalin.core.graph import Array, Graph
 from gfalin.core.hints import Hints
+from gfalin.core.records import record
 from gfalin.gfa._names import Names
 from gfalin.gfa.source import Source
 
 
-@dataclass(frozen=True)
+@record
 class Summary:
     headers: int
     links: int
@@ -22,7 +23,7 @@ class Summary:
     exclude_paths: str | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Document:
     source: Source
     summary: Summary

@@ -3,12 +3,12 @@
 import hashlib
 from array import array
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from gfalin.core.errors import FormatError, LineError, quoted
 from gfalin.core.graph import Array
+from gfalin.core.records import record
 from gfalin.gfa import records
 from gfalin.gfa._names import JUMP_STEP, Names
 from gfalin.gfa.bases import BASES, reverse_complement
@@ -50,7 +50,7 @@ class File:
         return read_paths(self.source, self.segments.names, self._threads)
 
 
-@dataclass(frozen=True)
+@record
 class Renaming:
     """How the output seems to have been made."""
 

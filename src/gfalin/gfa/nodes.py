@@ -1,11 +1,10 @@
 """Reading the node table."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from gfalin.core.errors import FormatError, LineError, quoted
 from gfalin.core.graph import Array
+from gfalin.core.records import record
 from gfalin.gfa._names import Names
 from gfalin.gfa._table import scan_rows
 from gfalin.gfa.segments import starts_of
@@ -14,7 +13,7 @@ from gfalin.gfa.source import Source
 COLUMNS = (b"name", b"old_name", b"flipped")
 
 
-@dataclass(frozen=True)
+@record
 class NodeTable:
     """Everything is indexed by row."""
 

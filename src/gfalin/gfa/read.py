@@ -10,6 +10,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from gfalin.core.arrays import distinct
 from gfalin.core.errors import FormatError, GfalinError, LineError, UndefinedSegment, quoted
 from gfalin.core.graph import Array
 from gfalin.core.hints import Hints
@@ -171,8 +172,8 @@ def _assemble(source: Source, collector: _Collector) -> GfaGraph:
         chosen.reference,
         *collector.tally.take_visits(),
         signatures,
-        np.unique(unflippable).astype(np.int32),
-        np.setdiff1d(stable.nodes, unflippable).astype(np.int32),
+        distinct(unflippable).astype(np.int32),
+        stable.nodes[~np.isin(stable.nodes, unflippable, kind="table")].astype(np.int32),
     )
     summary = Summary(
         headers=len(segments.headers),

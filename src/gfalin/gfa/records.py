@@ -1,10 +1,10 @@
 """Parsing the rarer records: J, C, hifiasm's A, miniasm's a and x, and unknown types."""
 
 import re
-from dataclasses import dataclass
 
 from gfalin.core.errors import LineError, UndefinedSegment, quoted
 from gfalin.core.graph import Array
+from gfalin.core.records import record
 from gfalin.gfa._names import Names
 
 CIGAR = re.compile(rb"(?:\d{1,18}[MIDNSHPX=])+")
@@ -17,7 +17,7 @@ _ORIENTED = {b"J": ((1, 2), (3, 4)), b"C": ((1, 2), (3, 4)), b"A": ((1, 3),)}
 _NUMBERS = {b"J": (), b"C": (5,), b"A": (2, 5, 6)}
 
 
-@dataclass(frozen=True)
+@record
 class Record:
     """A line that names segments. C and A place `span` bases at an offset on the first."""
 

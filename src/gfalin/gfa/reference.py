@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from gfalin.core.errors import GfalinError
 from gfalin.core.graph import Array
+from gfalin.core.records import record
 from gfalin.core.reference import Reference
 from gfalin.gfa._trace import ReferenceTrace
 from gfalin.gfa.path_names import PathName
@@ -17,7 +17,7 @@ from gfalin.gfa.stable import Stable
 NAMES_KEPT = 100_000
 
 
-@dataclass(frozen=True)
+@record
 class Chosen:
     reference: Reference
     name: str | None  # a sample or a path; None if there is no reference

@@ -1,11 +1,11 @@
 """The first pass over a file: its headers, and its segments' names and lengths."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from gfalin.core.arrays import distinct
 from gfalin.core.errors import FormatError, quoted
 from gfalin.core.graph import Array
+from gfalin.core.records import record
 from gfalin.gfa._names import Names
 from gfalin.gfa._scan import scan_segments
 from gfalin.gfa.source import Source
@@ -14,7 +14,7 @@ from gfalin.gfa.stable import Stable
 MOST_SEGMENTS = 2**31 - 1
 
 
-@dataclass(frozen=True)
+@record
 class Segments:
     names: Names
     lengths: Array
@@ -55,7 +55,7 @@ def read_segments(source: Source, threads: int, stop_at_paths: bool) -> Segments
         foreign.append(first + batch.foreign)
         first += len(batch.lengths)
     stable = Stable.gather([batch for _, batch in batches])
-    return Segments(names, lengths, stable, np.unique(np.concatenate(foreign)), headers, complete)
+    return Segments(names, lengths, stable, distinct(np.concatenate(foreign)), headers, complete)
 
 
 def starts_of(sizes: Array) -> Array:

@@ -1,16 +1,16 @@
 """The stable coordinates of rGFA: each segment's sequence name (SN), offset (SO) and rank (SR)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from gfalin.core.graph import Array
+from gfalin.core.records import record
 from gfalin.core.reference import Reference
 from gfalin.gfa.batches import SegmentBatch
 
 
-@dataclass(frozen=True)
+@record
 class Stable:
     """The arrays have an entry for each segment that has both SN and SO."""
 

@@ -7,6 +7,7 @@ from typing import IO
 
 import numpy as np
 
+from gfalin.core.arrays import distinct
 from gfalin.core.errors import FormatError, LineError, quoted
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout
@@ -115,11 +116,13 @@ def _segments(
 ) -> Iterator[Text]:
     """In tasks of limited size. A very long segment goes by itself, a piece at a time."""
     piece = holding.PIECE_BYTES
-    sizes = np.clip(lengths[handles >> 1], 0, piece + 1)
+    sizes = lengths[handles >> 1]
+    np.clip(sizes, 0, piece + 1, out=sizes)
     long = np.flatnonzero(sizes > piece)
-    ends = np.cumsum(sizes + piece // LINES_PER_TASK)
+    sizes += piece // LINES_PER_TASK
+    ends = np.cumsum(sizes, out=sizes)
     cuts = np.searchsorted(ends, np.arange(piece, ends.max(initial=0), piece))
-    cuts = np.unique(np.concatenate([[0, len(handles)], cuts, long, long + 1])).tolist()
+    cuts = distinct(np.concatenate([[0, len(handles)], cuts, long, long + 1])).tolist()
     alone = set(long.tolist())
     del sizes, ends
 

@@ -3,14 +3,9 @@
 import numpy as np
 
 from gfalin.core._arrays import group_by
-from gfalin.core.constraints import (
-    Constraint,
-    is_constraint,
-    is_real,
-)
+from gfalin.core._edges import totals
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout, translate
-from gfalin.core.score import classify
 from gfalin.order.refine import exchange_rate
 from gfalin.split.plan import Plan
 
@@ -24,9 +19,8 @@ def prefer_input(plan: Plan, layout: Layout) -> Layout:
     """Keep the input's layout of each connected component where it is as good as the new one."""
     labels, count = _connected_labels(plan), len(plan.connected_starts) - 1
     handles = plan.guide.places()
-    given = Layout(handles[group_by(labels[handles >> 1], count)[1]])
-    owners = labels[plan.graph.pairs()[:, 0]]
-    broken, cost, length, idle = _totals(plan, given, owners) - _totals(plan, layout, owners)
+    given = Layout(handles[group_by(labels[handles >> 1], count)[1]] if count > 1 else handles)
+    broken, cost, length, idle = _totals(plan, given, labels) - _totals(plan, layout, labels)
     offset = _opening_offsets(plan, given, labels) - _opening_offsets(plan, layout, labels)
     if plan.settings.order == "kahn" and not plan.settings.gamma:
         keep = cost < 0
@@ -45,19 +39,13 @@ def _opening_offsets(plan: Plan, layout: Layout, labels: Array) -> Array:
     return np.bincount(owners, offsets, len(plan.connected_starts) - 1)
 
 
-def _totals(plan: Plan, layout: Layout, owners: Array) -> Array:
+def _totals(plan: Plan, layout: Layout, labels: Array) -> Array:
     """Per connected component: broken constraints, cost, length, and edges not forward."""
-    reversing, feedback, lengths = classify(layout.apply(plan.graph))
-    weights, prices = plan.graph.weights, plan.settings.prices
-    real = is_real(plan.graph)
-    totals = np.zeros((4, len(plan.connected_starts) - 1), np.int64)
-    broken = (reversing & ~real) | (feedback & is_constraint(plan.graph, Constraint.FORWARD))
-    np.add.at(totals[0], owners[broken], 1)
-    for edges, price in ((reversing & real, prices.reversing), (feedback & real, prices.feedback)):
-        np.add.at(totals[1], owners[edges], price * weights[edges])
-        np.add.at(totals[3], owners[edges], 1)
-    np.add.at(totals[2], owners, np.multiply(lengths, real, dtype=np.int64))
-    return totals
+    graph, prices, count = plan.graph, plan.settings.prices, len(plan.connected_starts) - 1
+    rj, wrj, fa, wfa, length, broken = totals(
+        graph.ends, graph.weights, layout.places(), labels, count
+    ).T
+    return np.array([broken, prices.reversing * wrj + prices.feedback * wfa, length, rj + fa])
 
 
 def turn_forward(plan: Plan, layout: Layout) -> Layout:

@@ -1,7 +1,6 @@
 """The merge stage: from the solutions of all chunks to one layout and its lower bounds."""
 
 from collections import Counter
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,39 +9,38 @@ from gfalin.core.constraints import (
 )
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout, translate
+from gfalin.core.records import record
 from gfalin.core.score import Score, score
 from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.merge._walk import walk
 from gfalin.merge.attach import attach
 from gfalin.merge.finish import prefer_input, turn_forward
 from gfalin.order.polish import polish
+from gfalin.runtime.cores import Cores
 from gfalin.solve.skeleton import component_layouts
 from gfalin.solve.solution import Solution
 from gfalin.split.plan import Chunk, Plan
 
 
-@dataclass(frozen=True)
+@record
 class Merged:
-    layout: Layout
+    plan: Plan  # without its parts
+    layout: Layout  # in the plan's node numbers
     bound: int  # on the cost, in the units of Settings.prices
     objective_bound: float
     counts: dict[str, int]
-    open_kernels: list[OpenKernel]
+    open_kernels: list[OpenKernel]  # in the input's node numbers
 
 
 def merge(plan: Plan, solution: Solution, solver: Solver) -> Merged:
+    """Join the parts' layouts at their least cost. `finish` then narrows the whole."""
     graph, settings = plan.graph, plan.settings
-    components = component_layouts(
-        Chunk(settings, graph.nodes, plan.parts), plan.members, solution, solver
-    )
+    parts = Chunk(settings, graph.nodes, plan.parts)
+    components = component_layouts(parts, plan.members, solution, solver)
     starts = plan.detached.starts if plan.detached else plan.connected_starts
     layout = Layout(walk(starts, components.starts, components.handles))
     if plan.detached:
         layout = attach(plan, plan.detached, layout)
-    if graph.nodes:
-        if settings.order == "refined":
-            layout = polish(graph, layout, plan.connected_starts, settings, solver.cores)
-        layout = turn_forward(plan, prefer_input(plan, layout))
 
     is_loop = np.equal(*graph.pairs().T)
     fixed, prices = _fixed_score(plan, is_loop), settings.prices
@@ -52,11 +50,22 @@ def merge(plan: Plan, solution: Solution, solver: Solver) -> Merged:
         prices.unit * bound + settings.gamma * least_length / max(1, graph.nodes - 1),
         solution.objective_bound + settings.alpha * fixed.wrj + settings.beta * fixed.wfa,
     )
-    layout = Layout(translate(layout.handles, plan.guide.handles))
     nodes = plan.guide.order[plan.detached.origins] if plan.detached else plan.guide.order
     open_kernels = [kernel.renumbered(nodes) for kernel in components.open_kernels]
     counts = components.counts + Counter(pieces=len(solution.pieces.costs))
-    return Merged(layout, bound, float(objective_bound), dict(counts), open_kernels)
+    return Merged(
+        plan.without_parts(), layout, bound, float(objective_bound), dict(counts), open_kernels
+    )
+
+
+def finish(merged: Merged, cores: Cores) -> Layout:
+    """The final layout, in the input's node numbers."""
+    plan, layout = merged.plan, merged.layout
+    if plan.graph.nodes:
+        if plan.settings.order == "refined":
+            layout = polish(plan.graph, layout, plan.connected_starts, plan.settings, cores)
+        layout = turn_forward(plan, prefer_input(plan, layout))
+    return Layout(translate(layout.handles, plan.guide.handles))
 
 
 def _fixed_score(plan: Plan, is_loop: Array) -> Score:

@@ -12,8 +12,8 @@ class Refiner:
     def __init__(
         self, runs: Runs, handles: Array, prices: Prices, exchange: float, keeps_cost: bool
     ) -> None: ...
-    def descend(self, starts: Array, budgets: Array, seeds: Array, reach: int, near: int) -> None:
-        """Make moves that gain, from the nodes marked in `seeds` and then `near` earlier moves."""
+    def descend(self, starts: Array, budgets: Array, least: int, reach: int, near: int) -> None:
+        """Make moves that gain, `near` edges over `least` positions and near earlier moves."""
 
     def anneal(self, starts: Array, temperatures: Array, steps: int, seed: int) -> None:
         """Make random moves for this many steps at each temperature."""

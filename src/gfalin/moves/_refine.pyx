@@ -8,7 +8,7 @@ from libcpp.algorithm cimport upper_bound
 
 from gfalin.core._constraints cimport is_real
 from gfalin.core._handles cimport node_of, position_of
-from gfalin.core._types cimport i64, u8, u32, u64
+from gfalin.core._types cimport i64, u32, u64
 from gfalin.moves._moves cimport DEPENDENTS, NEIGHBOURS, NOTHING, Incidence, Moves, Node
 
 cdef enum:
@@ -70,8 +70,7 @@ cdef class Refiner(Moves):
         return self.rotate(position, position + reach)
 
     def descend(
-        self, const i64[::1] starts, const i64[::1] budgets, const u8[::1] seeds,
-        i64 reach, i64 near,
+        self, const i64[::1] starts, const i64[::1] budgets, i64 least, i64 reach, i64 near
     ):
         cdef i64 part, position
         cdef bint improved
@@ -81,7 +80,7 @@ cdef class Refiner(Moves):
             for part in range(starts.shape[0] - 1):
                 self.low, self.high, self.steps_left = starts[part], starts[part + 1], budgets[part]
                 for position in range(self.low, self.high):
-                    if seeds[node_of(self.handles[position])]:
+                    if self.longest_edge(position) >= least:
                         self.wake(position)
                 improved = True
                 while improved:

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from gfalin.core.constraints import is_real
 from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout, translate
+from gfalin.core.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Runs:
-    """A graph without self-loops whose nodes have sizes. _moves.pyx explains the fields."""
+    """A graph whose nodes have sizes. _moves.pyx explains the fields, and takes no self-loops."""
 
     graph: Graph
     sizes: Array

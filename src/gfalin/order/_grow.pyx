@@ -2,6 +2,9 @@
 
 A new node goes directly beside the placed end of its edge, turned so that the edge points forward.
 Among edges of equal weight the newest wins, so a path is walked onward; then the signature decides.
+
+A side branch that grows larger than the *cluster* that it starts from would pull that apart. So it
+is a cluster of its own, and the caller puts clusters one after another.
 """
 
 import numpy as np
@@ -18,6 +21,7 @@ from gfalin.core._types cimport i64, u8, u32
 from gfalin.core._arrays import group_by
 
 cdef u32 END = 0xFFFFFFFF
+cdef i64 LEAST_CLUSTER = 500
 
 
 @cython.final
@@ -28,6 +32,8 @@ cdef class _Growth:
     cdef i64 count
     cdef vector[u32] beyond  # the side that faces each side in the order so far
     cdef vector[u8] is_placed
+    # The nodes in the order in which they were placed, and per node the one it was put beside.
+    cdef vector[u32] placed, parent
     # An offer is the placed half of an edge to an unplaced node. The queue has weights and indices.
     cdef vector[u32] offers
     cdef priority_queue[pair[i64, i64]] queue
@@ -37,6 +43,7 @@ cdef class _Growth:
         """Insert a handle so that its entry faces `side`, or with END start a new order."""
         cdef u32 far = END if side == END else self.beyond[side]
         self.is_placed[node_of(handle)] = True
+        self.placed.push_back(node_of(handle))
         self.beyond[handle], self.beyond[exit_side(handle)] = side, far
         if side != END:
             self.beyond[side] = handle
@@ -78,6 +85,7 @@ cdef class _Growth:
             handle = self.sides[other_half(half)]
             if not self.is_placed[node_of(handle)]:
                 self.put(handle, self.sides[half])
+                self.parent[node_of(handle)] = node_of(self.sides[half])
                 self.offer_edges(handle)
                 self.offer_edges(exit_side(handle))
         self.offers.clear()
@@ -88,6 +96,27 @@ cdef class _Growth:
             self.result[self.count] = handle
             self.count += 1
             handle = self.beyond[exit_side(handle)]
+
+    cdef i64 find_clusters(self, u32[::1] cluster) noexcept nogil:
+        cdef vector[i64] sizes = vector[i64](1, 0)
+        cdef i64 index
+        cdef u32 node, parent, own
+        # Until a node gets its cluster, it holds the number of nodes that grew from it.
+        for index in range(<i64>self.placed.size() - 1, -1, -1):
+            node = self.placed[index]
+            if self.parent[node] != END:
+                cluster[self.parent[node]] += cluster[node] + 1
+        for index in range(<i64>self.placed.size()):
+            node = self.placed[index]
+            parent, own = self.parent[node], 0
+            if parent != END:
+                own = cluster[parent]
+                if parent != self.placed[index - 1] and LEAST_CLUSTER <= sizes[own] < cluster[node]:
+                    own = sizes.size()
+                    sizes.push_back(0)
+            cluster[node] = own
+            sizes[own] += 1
+        return sizes.size()
 
 
 def grow(i64 nodes, ends, weights, signatures, const u32[::1] scaffold, const u32[::1] seeds):
@@ -100,6 +129,8 @@ def grow(i64 nodes, ends, weights, signatures, const u32[::1] scaffold, const u3
     growth.result = result
     with nogil:
         growth.beyond.assign(2 * nodes, END)
+        growth.parent.assign(nodes, END)
+        growth.placed.reserve(nodes)
         growth.is_placed.assign(nodes, False)
         if scaffold.shape[0]:
             growth.grow_from(&scaffold[0], scaffold.shape[0])
@@ -107,4 +138,6 @@ def grow(i64 nodes, ends, weights, signatures, const u32[::1] scaffold, const u3
             seed = seeds[index] if index < seeds.shape[0] else handle_of(index - seeds.shape[0], 0)
             if not growth.is_placed[node_of(seed)]:
                 growth.grow_from(&seed, 1)
-    return result
+    growth.starts = growth.halves = None
+    clusters = np.zeros(nodes, np.uint32)
+    return result, clusters, growth.find_clusters(clusters)

@@ -5,12 +5,14 @@ runs between the cuts move as wholes. Cutting afresh again and again finds far m
 search does: what a move made short is joined, and what it made long comes loose.
 """
 
-from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
+from gfalin.core.arrays import Random
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout, translate
+from gfalin.core.records import record
 from gfalin.core.score import cut_widths
 from gfalin.core.settings import Prices
 from gfalin.moves._refine import Refiner
@@ -18,7 +20,7 @@ from gfalin.moves.runs import Runs, expand
 from gfalin.runtime.cores import Cores
 
 
-@dataclass(frozen=True)
+@record
 class Level:
     edges: int  # at whose ends the layout is cut
     steps_per_run: int
@@ -34,11 +36,12 @@ LONG = 8
 # With fewer edges than this, their nodes are cut loose on the far side too.
 FEW_EDGES = 450
 LEAST_WINDOWS = 32
-# The cycles end when one gains less than this share of the total length.
-LEAST_GAIN = 0.004
+# Long edges must make up this share of the total length. The cycles end when one gains less than
+# LEAST_GAIN of it; in a graph above FEW_NODES less will do, as a cycle adds little to its time.
+LEAST_SHARE, LEAST_GAIN, FEW_NODES = 0.03, 0.004, 50_000
 
 
-@dataclass(frozen=True)
+@record
 class Terms:
     prices: Prices
     exchange: float  # see refine.exchange_rate
@@ -52,40 +55,42 @@ class Terms:
 def anneal(
     nodes: Runs, starts: Array, terms: Terms, cycles: int, attempts: int, cores: Cores
 ) -> Layout:
-    """The best of some attempts, never worse than the nodes' own order. Ranges stay in place."""
+    """Each cycle keeps the best of some attempts, or no change. Ranges stay in place."""
     lengths = nodes.lengths()
     long = _longest(lengths, lengths, BASE_EDGES)
-    least_gain = LEAST_GAIN * float(lengths.sum(dtype=np.int64))
-    if lengths[long].sum(dtype=np.int64) <= 10 * least_gain:
+    length = int(lengths.sum(dtype=np.int64))
+    least_gain = LEAST_GAIN * length * min(1, FEW_NODES / nodes.graph.nodes)
+    if lengths[long].sum(dtype=np.int64) <= LEAST_SHARE * length:
         return Layout.identity(nodes.graph.nodes)
     del lengths
     firsts = _cut(nodes, starts, long, 2 * len(long) // 3)
     base, ranges = nodes.joined(firsts), np.searchsorted(firsts, starts)
 
-    def attempt(seed: int) -> tuple[Array, Layout]:
-        random, runs = np.random.RandomState(seed), base
-        total, layout = np.zeros(3, np.int64), Layout.identity(base.graph.nodes)
-        for _ in range(cycles):
-            before = total[2]
-            for level in LEVELS:
-                change, moved = _anneal_level(runs, ranges, level, terms, random)
-                if terms.rank(change) <= terms.rank(0 * change):
-                    runs, total = runs.placed(moved), total + change
-                    layout = Layout(translate(moved.handles, layout.handles))
-            if abs(before - total[2]) < least_gain:
-                break
-        return total, layout
+    def attempt(runs: Runs, random: Random) -> tuple[Array, Layout, Runs]:
+        total, layout = np.zeros(3, np.int64), Layout.identity(runs.graph.nodes)
+        for level in LEVELS:
+            change, moved = _anneal_level(runs, ranges, level, terms, random)
+            if terms.rank(change) <= terms.rank(0 * change):
+                runs, total = runs.placed(moved), total + change
+                layout = Layout(translate(moved.handles, layout.handles))
+        return total, layout, runs
 
-    _, best = min(cores.map(attempt, range(attempts)), key=lambda found: terms.rank(found[0]))
-    return expand(best, firsts)
+    randoms, layout = [Random(seed) for seed in range(attempts)], Layout.identity(base.graph.nodes)
+    for _ in range(cycles):
+        found = cores.map(partial(attempt, base), randoms)
+        change, moved, base = min(found, key=lambda each: terms.rank(each[0]))
+        layout = Layout(translate(moved.handles, layout.handles))
+        if abs(change[2]) < least_gain:
+            break
+    return expand(layout, firsts)
 
 
 def _anneal_level(
-    runs: Runs, starts: Array, level: Level, terms: Terms, random: np.random.RandomState
+    runs: Runs, starts: Array, level: Level, terms: Terms, random: Random
 ) -> tuple[Array, Layout]:
     lengths = runs.lengths()
     # Each edge's chance is in proportion to its length.
-    long = _longest(lengths, lengths / (1 - random.random_sample(len(lengths))), level.edges)
+    long = _longest(lengths, lengths / (1 - random.shares(len(lengths))), level.edges)
     if not len(long):
         return np.zeros(3, np.int64), Layout.identity(runs.graph.nodes)
     firsts = _cut(runs, starts, long, len(long) // 2)
@@ -95,7 +100,7 @@ def _anneal_level(
         np.searchsorted(firsts, starts),
         np.append(level.heat * lengths[long].mean() * COOLING, [0, 0]),
         level.steps_per_run * len(handles) // len(COOLING),
-        random.randint(1 << 31),
+        random.below(1 << 31),
     )
     return np.array(refiner.change()), expand(Layout(handles), firsts)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gfalin.core._arrays import connected
+from gfalin.core._arrays import parities
 from gfalin.core.constraints import (
     Constraint,
     is_constraint,
@@ -22,14 +22,13 @@ def arrange(
 ) -> Layout:
     """Edges that point forward in `states` still do after Kahn, so the cost cannot rise."""
     graph = _with_virtual_states(parts.graph, states)
-    pairs = np.sort(graph.pairs(), axis=1)
     flips = flips_of(parts, states)
     binding = (states == forward_states(graph)) & ~is_constraint(graph, Constraint.ALIKE)
-    pairs = pairs[binding]
-    rising = ((states[binding] >> 1) ^ flips[pairs[:, 0]]).astype(bool)
-    tails, heads = np.where(rising, pairs.T, pairs.T[::-1])
+    low, high = (nodes[binding] for nodes in graph.sorted_pairs())
+    rising = ((states[binding] >> 1) ^ flips[low]).astype(bool)
+    tails, heads = np.where(rising, low, high), np.where(rising, high, low)
     refined = settings.order == "refined"
-    order = kahn(parts.starts, tails, np.ascontiguousarray(heads), queued=not refined)
+    order = kahn(parts.starts, tails, heads, queued=not refined)
     layout = Layout(2 * order.view(np.uint32) + flips[order])
     if not refined:
         return layout
@@ -50,10 +49,7 @@ def _with_virtual_states(graph: Graph, states: Array) -> Graph:
 
 def flips_of(parts: Parts, states: Array) -> Array:
     """Of each part's two mirror images, the one that flips fewer nodes against the guide."""
-    links = 2 * np.sort(parts.graph.pairs(), axis=1)
-    links[:, 1] += states & 1
-    sheets, _ = connected(2 * parts.graph.nodes, np.concatenate([links, links ^ 1]))
-    flips = sheets[::2] > sheets[1::2]
+    flips = parities(parts.graph.nodes, parts.graph.pairs(), states & 1)
     sizes = np.diff(parts.starts)
     mirror = 2 * np.add.reduceat(flips, parts.starts[:-1], dtype=np.int64) > sizes
     return (flips ^ np.repeat(mirror, sizes)).view(np.uint8)

@@ -23,7 +23,10 @@ def make_guide(graph: Graph, hints: Hints, backbone: Array) -> Layout:
     """
     scaffold = hints.reference.handles[backbone | ~_is_allele(hints.reference)]
     signatures = np.zeros(graph.edges, np.uint32) if hints.signatures is None else hints.signatures
-    handles = grow(graph.nodes, graph.ends, graph.weights, signatures, scaffold, hints.seeds)
+    handles, clusters, count = grow(
+        graph.nodes, graph.ends, graph.weights, signatures, scaffold, hints.seeds
+    )
+    handles = handles[group_by(clusters[handles >> 1], count)[1]]
     ranks = _rank_connected(graph, hints, backbone)
     return Layout(handles[group_by(ranks[handles >> 1], ranks.max(initial=0) + 1)[1]])
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from gfalin.core._arrays import group_by
+from gfalin.core.arrays import distinct
 from gfalin.core.constraints import is_real
 from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout, translate
@@ -11,22 +12,24 @@ from gfalin.core.settings import Settings
 from gfalin.moves._refine import Refiner
 from gfalin.moves.runs import Runs
 from gfalin.order.anneal import Terms, anneal
-from gfalin.order.refine import NEAR, exchange_rate
+from gfalin.order.refine import exchange_rate, refine_runs
+from gfalin.runtime._memory import give_back
 from gfalin.runtime.cores import Cores
 
 CYCLES, ATTEMPTS = 12, 2
-WINDOW_NODES, WINDOW_CYCLES = 1 << 17, 1
+WINDOW_NODES, WINDOW_CYCLES = 1 << 15, 1
 # The last descent starts from the ends of edges this long, and has this reach and these steps.
-LONG, REACH = 12, 256
+LONG, REACH, NEAR = 12, 256, 6
 BASE_STEPS, STEPS_PER_NODE = 3_000_000, 10
 
 
 def polish(graph: Graph, layout: Layout, starts: Array, settings: Settings, cores: Cores) -> Layout:
     terms = Terms(settings.prices, exchange_rate(settings, graph.nodes))
-    placed = layout.apply(graph.select(np.not_equal(*graph.pairs().T)))
+    placed = layout.apply(graph)
     moved = anneal(Runs.of_nodes(placed), starts, terms, CYCLES, ATTEMPTS, cores)
     layout, placed = Layout(translate(moved.handles, layout.handles)), moved.apply(placed)
     del moved
+    give_back()
 
     borders = _borders(placed)
     pulls, is_pinned, edge_starts, edges = _part_edges(placed, borders)
@@ -36,11 +39,13 @@ def polish(graph: Graph, layout: Layout, starts: Array, settings: Settings, core
         own = placed.select(edges[edge_starts[window] : edge_starts[window + 1]])
         own = Graph(high - low, own.ends - np.uint32(2 * low), own.weights)
         nodes = Runs.of_nodes(own, pulls[low:high], is_pinned[low:high])
-        ranges = np.unique(np.clip(starts - low, 0, high - low))
+        ranges = distinct(np.clip(starts - low, 0, high - low))
         moved = Layout.identity(own.nodes)
         if len(borders) > 2:
             moved = anneal(nodes, ranges, terms, WINDOW_CYCLES, 1, cores)
         _descend(nodes, moved, ranges, terms)
+        if settings.follow_reference:  # no part has held the backbone and all that lies beside it
+            refine_runs(nodes, moved, ranges, terms.prices, terms.exchange)
         return translate(moved.handles, layout.handles[low:high])
 
     return Layout(np.concatenate(cores.map(polish_window, range(len(borders) - 1))))
@@ -64,7 +69,7 @@ def _part_edges(placed: Graph, borders: Array) -> tuple[Array, Array, Array, Arr
     window_of = np.repeat(np.arange(count, dtype=np.uint32), np.diff(borders))
     labels = window_of[pairs[:, 0]]
     crossing = np.flatnonzero(labels != window_of[pairs[:, 1]])
-    labels[crossing] = count
+    labels[crossing] = labels[pairs[:, 0] == pairs[:, 1]] = count
     pulls, is_pinned = np.zeros(placed.nodes, np.int32), np.zeros(placed.nodes, bool)
     is_pinned[pairs[crossing]] = True
     pulling = np.sort(pairs[crossing[is_real(placed.select(crossing))]], axis=1)
@@ -75,10 +80,7 @@ def _part_edges(placed: Graph, borders: Array) -> tuple[Array, Array, Array, Arr
 
 def _descend(nodes: Runs, layout: Layout, starts: Array, terms: Terms) -> None:
     """Change `layout` in place."""
-    first, second = layout.apply(nodes.graph).pairs().T
-    seeds = np.zeros(nodes.graph.nodes, np.uint8)
-    seeds[nodes.graph.pairs()[np.abs(first - second) >= LONG]] = True
     budgets = BASE_STEPS + STEPS_PER_NODE * np.diff(starts)
     Refiner(nodes, layout.handles, terms.prices, terms.exchange, keeps_cost=True).descend(
-        starts, budgets, seeds, REACH, NEAR
+        starts, budgets, LONG, REACH, NEAR
     )

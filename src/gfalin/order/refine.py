@@ -8,15 +8,17 @@ import numpy as np
 
 from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout
-from gfalin.core.settings import Settings
+from gfalin.core.settings import Prices, Settings
 from gfalin.moves._refine import Refiner
 from gfalin.moves.runs import Runs
 
 # The edges that refinement may look at. Counting steps, not seconds, keeps runs repeatable.
-BASE_STEPS = 4_000_000
-STEPS_PER_NODE = 1000
+BASE_STEPS = 1_000_000
+STEPS_PER_NODE = 200
 # A move goes at most REACH positions, and the NEAR ones around it are looked at again.
-REACH, NEAR = 1024, 6
+REACH, NEAR = 32, 3
+# Moves start near edges this long. Those of a plain bubble are shorter.
+LONG = 3
 
 
 def exchange_rate(settings: Settings, total_nodes: int) -> float:
@@ -30,11 +32,13 @@ def refine(
     graph: Graph, layout: Layout, starts: Array, settings: Settings, total_nodes: int, pulls: Array
 ) -> Layout:
     """Refine each range of positions. The graph has no self-loops; see Parts for `pulls`."""
-    handles = layout.handles.copy()
     runs = Runs.of_nodes(graph, np.where(layout.flipped, -pulls, pulls), pulls != 0)
-    refiner = Refiner(
-        runs, handles, settings.prices, exchange_rate(settings, total_nodes), keeps_cost=True
-    )
-    budgets, seeds = BASE_STEPS + STEPS_PER_NODE * np.diff(starts), np.ones(graph.nodes, np.uint8)
-    refiner.descend(starts, budgets, seeds, REACH, NEAR)
-    return Layout(handles)
+    layout = Layout(layout.handles.copy())
+    refine_runs(runs, layout, starts, settings.prices, exchange_rate(settings, total_nodes))
+    return layout
+
+
+def refine_runs(runs: Runs, layout: Layout, starts: Array, prices: Prices, exchange: float) -> None:
+    """Make short moves that gain, in place."""
+    refiner = Refiner(runs, layout.handles, prices, exchange, keeps_cost=True)
+    refiner.descend(starts, BASE_STEPS + STEPS_PER_NODE * np.diff(starts), LONG, REACH, NEAR)

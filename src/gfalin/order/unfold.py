@@ -11,7 +11,7 @@ from gfalin.core.graph import Array
 from gfalin.core.parts import Parts
 from gfalin.core.settings import Settings
 from gfalin.cost.solver import Solver
-from gfalin.cost.tables import edge_tables
+from gfalin.cost.tables import edge_costs
 from gfalin.order.arrange import flips_of
 
 
@@ -37,9 +37,9 @@ def unfold(parts: Parts, states: Array, settings: Settings, solver: Solver) -> A
     pinned = (
         solver.solve(constrain(chosen, pins, Constraint.ALIKE), settings).states[: len(edges)] & 3
     )
-    costs, rows = edge_tables(chosen, settings.prices).costs, np.arange(len(edges))
+    costs = [edge_costs(chosen, settings.prices, each) for each in (pinned, states[edges])]
     extra, owners = np.zeros(len(parts), np.int64), parts.part_of_edges(edges)
-    np.add.at(extra, owners, costs[rows, pinned] - costs[rows, states[edges]])
+    np.add.at(extra, owners, costs[0] - costs[1])
     states = states.copy()
     states[edges] = np.where(extra[owners] <= 0, pinned, states[edges])
     return states

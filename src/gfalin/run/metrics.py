@@ -4,6 +4,7 @@ import json
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from gfalin.core.records import record
 from gfalin.core.score import Score
 from gfalin.core.settings import Resources, Settings, Spelling
 from gfalin.run.proof import Proof
@@ -12,7 +13,7 @@ from gfalin.runtime.compression import split_ending
 FORMAT_VERSION = 1
 
 
-@dataclass(frozen=True)
+@record
 class Counts:
     connected: int
     blocks: int
@@ -26,7 +27,7 @@ class Counts:
     trusted_kernels: int = 0
 
 
-@dataclass(frozen=True)
+@record
 class Location:
     path: str
     start: int  # 0-based, as in BED
@@ -34,7 +35,7 @@ class Location:
     nodes: int
 
 
-@dataclass(frozen=True)
+@record
 class Unproven:
     """A kernel that ran out of time."""
 

@@ -1,12 +1,11 @@
 """What is proven about a layout."""
 
-from dataclasses import dataclass
-
+from gfalin.core.records import record
 from gfalin.core.score import Score
 from gfalin.core.settings import Settings
 
 
-@dataclass(frozen=True)
+@record
 class Proof:
     """The objective is cost + gamma * ACW, and `optimal` refers to it."""
 

@@ -17,10 +17,11 @@ from gfalin.core.score import Score, score
 from gfalin.core.settings import Resources, Settings
 from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.gfa.document import GfaGraph
-from gfalin.merge.stage import merge
+from gfalin.merge.stage import Merged, finish, merge
 from gfalin.run.metrics import Counts, Location, Metrics, Unproven
 from gfalin.run.proof import prove, tidy
 from gfalin.run.result import Result
+from gfalin.runtime._memory import give_back
 from gfalin.runtime.parallel import in_worker
 from gfalin.runtime.progress import Progress
 from gfalin.runtime.signals import STOP
@@ -55,7 +56,9 @@ def run(graph: Graph, settings: Settings, resources: Resources, progress: Progre
     with Solver(resources, set_aside=TIMES_THE_SPLIT * progress.seconds["split"]) as solver:
         solution = solve(plan.chunk(0), solver, progress)
         solvers = {resources.solver: solver.backend.version()}
-        return merge_solution(graph, plan, solution, solver, solvers, progress)
+        merged = join(plan, solution, solver, progress)
+        del plan, solution
+        return conclude(graph, merged, solver, solvers, progress)
 
 
 def solve(chunk: Chunk, solver: Solver, progress: Progress) -> Solution:
@@ -63,18 +66,22 @@ def solve(chunk: Chunk, solver: Solver, progress: Progress) -> Solution:
         return solve_chunk(chunk, solver, advance)
 
 
-def merge_solution(
-    graph: Graph,
-    plan: Plan,
-    solution: Solution,
-    solver: Solver,
-    solvers: dict[str, str],
-    progress: Progress,
-) -> Result:
+def join(plan: Plan, solution: Solution, solver: Solver, progress: Progress) -> Merged:
+    """The caller should then let go of the plan and the solution, which take much memory."""
     with progress.stage("merge", lambda: solver.status(plan.settings.prices.unit)):
-        merged = in_worker(lambda: merge(plan, solution, solver))
-        before = full_score(graph, None, plan.settings.backbone_run)
-        after = full_score(graph, merged.layout, plan.settings.backbone_run)
+        return in_worker(lambda: merge(plan, solution, solver))
+
+
+def conclude(
+    graph: Graph, merged: Merged, solver: Solver, solvers: dict[str, str], progress: Progress
+) -> Result:
+    plan = merged.plan
+    with progress.stage("merge"):
+        give_back()
+        layout = in_worker(lambda: finish(merged, solver.cores))
+        before, after = solver.cores.map(
+            lambda each: full_score(graph, each, plan.settings.backbone_run), [None, layout]
+        )
     reference = graph.document.summary.reference if isinstance(graph, GfaGraph) else []
     metrics = Metrics(
         before=before,
@@ -101,11 +108,11 @@ def merge_solution(
         ),
         unproven=_locate(graph, merged.open_kernels, plan.settings),
         seconds=progress.seconds,
-        flipped=int(np.count_nonzero(merged.layout.handles & 1)),
+        flipped=int(np.count_nonzero(layout.handles & 1)),
         exclude_paths=graph.document.summary.exclude_paths if isinstance(graph, GfaGraph) else None,
     )
     _warn_if_out_of_time(metrics)
-    proof, layout = metrics.proof, merged.layout
+    proof = metrics.proof
     return Result(proof.cost, proof.lower_bound, proof.optimal, metrics.as_dict(), layout, metrics)
 
 

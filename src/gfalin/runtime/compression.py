@@ -27,6 +27,12 @@ def split_ending(name: str) -> tuple[str, Format | None]:
 
 
 def decompressed(file: IO[bytes], kind: Format) -> IO[bytes]:
+    if kind == "gz":  # as xopen would, which takes longer to import than a small file to read
+        try:
+            from isal.igzip import open as open_gzip
+        except ImportError:
+            from gzip import open as open_gzip
+        return open_gzip(file, "rb")
     from xopen import xopen
 
     return xopen(file, "rb", threads=0, format=kind)

@@ -6,6 +6,8 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from gfalin.runtime._memory import give_back
+
 Advance = Callable[[float], None]
 Status = Callable[[], str | None]
 
@@ -33,6 +35,7 @@ class Progress:
         finally:
             watcher.finished.set()
             watcher.join()
+            give_back()
             self.seconds[name] = self.seconds.get(name, 0.0) + time.perf_counter() - start
 
 

@@ -1,7 +1,6 @@
 """Putting giant components together again from their pieces."""
 
 from collections import Counter
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from gfalin.core.constraints import (
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout
 from gfalin.core.parts import Parts
+from gfalin.core.records import record
 from gfalin.core.score import cut_widths
 from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.order.arrange import arrange
@@ -18,7 +18,7 @@ from gfalin.solve.solution import Solution, states_for
 from gfalin.split.plan import Chunk
 
 
-@dataclass(frozen=True)
+@record
 class Sequences:
     """The layout of every component, in the node numbers of the graph that was cut."""
 
@@ -29,7 +29,7 @@ class Sequences:
     open_kernels: list[OpenKernel]
 
 
-@dataclass(frozen=True)
+@record
 class _Piece:
     handles: Array
     widths: Array  # of the cut after each position

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 
 from gfalin.core.constraints import virtual_edges
 from gfalin.core.graph import Array
 from gfalin.core.parts import Parts
+from gfalin.core.records import record
 from gfalin.cost.solver import OpenKernel
 from gfalin.cost.tables import Tables
 
 
-@dataclass(frozen=True)
+@record
 class Solution:
     """Each piece is laid out in its best state; `states` allows for any other. See Outcome."""
 

@@ -8,13 +8,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from gfalin.core.arrays import distinct
 from gfalin.core.constraints import (
     virtual_edges,
 )
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout
 from gfalin.core.parts import Parts, gather
-from gfalin.cost.ordering import OrderingProgram
 from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.cost.tables import Tables
 from gfalin.order.arrange import arrange
@@ -22,7 +22,7 @@ from gfalin.order.unfold import unfold
 from gfalin.runtime.progress import Advance, ignore
 from gfalin.solve.skeleton import component_layouts
 from gfalin.solve.solution import Solution, states_for
-from gfalin.split.giants import PIECES_PER_GIANT, cut_giants
+from gfalin.split.giants import PIECES_PER_GIANT, Cut, cut_into_pieces, relabel
 from gfalin.split.packing import pack
 from gfalin.split.plan import Chunk
 
@@ -43,12 +43,16 @@ def solve_chunk(
         return _without_pieces(np.empty(0, np.uint32), 0, 0, {}, [])
     size = min(BATCH_EDGES, -(-parts.graph.edges // threads))
     giants = _uncut_giants(chunk)
-    bounds = np.union1d(pack(parts, len(parts), size, len(parts)), [giants, giants + 1]).tolist()
+    bounds = distinct(pack(parts, len(parts), size, len(parts)), giants, giants + 1).tolist()
     done = itertools.count(1)
 
     def solve(batch: tuple[int, int]) -> Solution:
-        some = replace(chunk, parts=parts.between(*batch))
-        solution = (_solve_giant if batch[0] in giants else _solve_batch)(some, solver, deadline)
+        some = replace(chunk, parts=parts.between(*batch), cuts={})
+        if batch[0] in giants:
+            cut = chunk.cuts.get(batch[0]) or cut_into_pieces(some.parts.graph, chunk.piece_nodes)
+            solution = _solve_giant(some, cut, solver, deadline)
+        else:
+            solution = _solve_batch(some, solver, deadline)
         advance(next(done) / (len(bounds) - 1))
         return solution
 
@@ -69,15 +73,12 @@ def _uncut_giants(chunk: Chunk) -> Array:
     return np.flatnonzero(is_giant & (chunk.settings.method in ("lazy", "heuristic")))
 
 
-def _solve_giant(giant: Chunk, solver: Solver, deadline: float) -> Solution:
+def _solve_giant(giant: Chunk, cut: Cut, solver: Solver, deadline: float) -> Solution:
     """Cut here, so that memory is needed for only a few pieces at a time."""
     whole = giant.parts
-    labels = np.zeros(whole.graph.edges, np.int32)
-    graph, labels, count, skeletons = cut_giants(
-        whole.graph, labels, 1, giant.piece_nodes, spare_hard=False
-    )
-    if not skeletons:
+    if not len(cut.end_nodes):
         return _solve_batch(giant, solver, deadline)
+    graph, labels, count = relabel(whole.graph, np.zeros(whole.graph.edges, np.int32), 1, {0: cut})
     parts, members = gather(graph, labels, count)
     parts = replace(parts, pulls=np.where(parts.pulls, parts.pulls, whole.pulls[members]))
     pieces = replace(giant, parts=parts.between(0, count - 1))
@@ -111,6 +112,8 @@ def _solve_batch(chunk: Chunk, solver: Solver, deadline: float) -> Solution:
 
 def _solve_ordering(parts: Parts, handles: Array, chunk: Chunk, solver: Solver) -> float:
     """Improve `handles` in place. Parts are connected components, so objectives add up."""
+    from gfalin.cost.ordering import OrderingProgram
+
     length_price = chunk.settings.gamma / max(1, chunk.total_nodes - 1)
 
     def solve(part: int) -> float:

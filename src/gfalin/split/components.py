@@ -1,15 +1,14 @@
 """Extended biconnected components (Schmitz 2022, section 7.1)."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from gfalin.core._arrays import connected
-from gfalin.core._blocks import find_blocks
+from gfalin.core._blocks import find_blocks, sides_in_use
 from gfalin.core.graph import Array, Graph
+from gfalin.core.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Components:
     labels: Array  # of each edge
     count: int
@@ -26,10 +25,10 @@ def find_components(graph: Graph) -> Components:
     """
     pairs = graph.pairs()
     block, tops, above = find_blocks(graph.nodes, pairs)
-    toward_root = block[:, None] == above[pairs]
-    upper, lower = np.zeros((2, graph.nodes, 2), bool)
-    upper.reshape(-1)[graph.ends[toward_root]] = True
-    lower.reshape(-1)[graph.ends[~toward_root]] = True
+    del pairs
+    # Per side: whether an edge of the block toward the root is there, and whether one of another.
+    found = sides_in_use(graph.nodes, graph.ends, block, above)
+    upper, lower = found[:, :, 0], found[:, :, 1]
     tangled: Array = (upper[:, 0] & (upper[:, 1] | lower[:, 0])) | (upper[:, 1] & lower[:, 1])
 
     own, parents = np.arange(len(tops), dtype=np.int32), above[tops]

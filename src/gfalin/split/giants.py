@@ -3,9 +3,11 @@
 import numpy as np
 
 from gfalin.core._arrays import connected
+from gfalin.core._gather import localize
+from gfalin.core.arrays import distinct
 from gfalin.core.constraints import Constraint, constrain
 from gfalin.core.graph import Array, Graph
-from gfalin.core.parts import gather
+from gfalin.core.records import record
 from gfalin.cost.decomposition import leaves_kernel
 from gfalin.split._chains import chain_labels
 
@@ -13,25 +15,42 @@ PIECE_NODES = 10_000
 PIECES_PER_GIANT = 10
 
 
-def cut_giants(
-    graph: Graph, labels: Array, count: int, piece_nodes: int, spare_hard: bool
-) -> tuple[Graph, Array, int, int]:
-    """Relabel giants as pieces and skeletons. Return the numbers of parts and of skeletons too.
+@record
+class Cut:
+    pieces: Array  # of each edge; -1 if it stays in the skeleton
+    end_nodes: Array  # two for each piece
 
-    Merge solves the skeletons of a plan. So with `spare_hard`, a giant whose skeleton would take a
-    search stays whole, and its solve task cuts it.
+
+def cut_giants(
+    graph: Graph, labels: Array, count: int, piece_nodes: int
+) -> tuple[Graph, Array, int, int, dict[int, Cut]]:
+    """Return what `relabel` does, the number of skeletons, and the cuts of spared giants by label.
+
+    Merge solves the skeletons. So a giant whose skeleton takes a search is left to its solve task.
     """
     sizes = np.bincount(labels, minlength=count)
-    cut = []
-    for giant in np.flatnonzero(sizes > PIECES_PER_GIANT * piece_nodes):
-        edges = labels == giant
-        part, members = gather(graph.select(edges), np.zeros(sizes[giant], np.uint32), 1)
-        pieces, end_nodes = cut_into_pieces(part.graph, piece_nodes)
-        skeleton_alone = constrain(part.graph.select(pieces < 0), 2 * end_nodes, Constraint.VIRTUAL)
-        if len(end_nodes) and not (spare_hard and leaves_kernel(skeleton_alone)):
-            cut.append((giant, pieces, members[end_nodes]))
+    cuts, spared = {}, {}
+    for giant in np.flatnonzero(sizes > PIECES_PER_GIANT * piece_nodes).tolist():
+        own = graph.select(labels == giant)
+        own = Graph(graph.nodes, own.ends.copy(), own.weights)
+        members, _ = localize(graph.nodes, own.ends, np.array([0, own.edges]))
+        own = Graph(len(members), own.ends, own.weights)
+        cut = cut_into_pieces(own, piece_nodes)
+        skeleton = constrain(own.select(cut.pieces < 0), 2 * cut.end_nodes, Constraint.VIRTUAL)
+        if len(cut.end_nodes) and not leaves_kernel(skeleton):
+            cuts[giant] = Cut(cut.pieces, members[cut.end_nodes])
+        else:
+            spared[giant - len(cuts)] = cut
+    return *relabel(graph, labels, count, cuts), len(cuts), spared
+
+
+def relabel(
+    graph: Graph, labels: Array, count: int, cuts: dict[int, Cut]
+) -> tuple[Graph, Array, int]:
+    """Label the whole parts, then the pieces, then the skeletons, and add their virtual edges."""
+    cut = [(giant, each.pieces, each.end_nodes) for giant, each in cuts.items()]
     if not cut:
-        return graph, labels, count, 0
+        return graph, labels, count
 
     is_whole = np.ones(count, bool)
     is_whole[[giant for giant, _, _ in cut]] = False
@@ -45,14 +64,13 @@ def cut_giants(
         extra_labels += [first + np.arange(len(end_nodes)), np.full(len(end_nodes), skeleton)]
         first, skeleton = first + len(end_nodes), skeleton + 1
     graph = constrain(graph, np.concatenate(extra_ends), Constraint.VIRTUAL)
-    return graph, np.concatenate([renamed, *extra_labels], dtype=np.int32), skeleton, len(cut)
+    return graph, np.concatenate([renamed, *extra_labels], dtype=np.int32), skeleton
 
 
-def cut_into_pieces(graph: Graph, piece_nodes: int) -> tuple[Array, Array]:
-    """Return each edge's piece (-1 if it stays in the skeleton) and each piece's two end nodes.
+def cut_into_pieces(graph: Graph, piece_nodes: int) -> Cut:
+    """Hashing only proposes where to cut.
 
-    Hashing only proposes where to cut. A piece is accepted by counting its neighbours, so it
-    always meets the rest in exactly two nodes.
+    A piece is accepted by counting its neighbours, so it meets the rest in exactly two nodes.
     """
     pairs = graph.pairs()
     cuts, spaced = _long_chains(graph, piece_nodes)
@@ -65,14 +83,18 @@ def cut_into_pieces(graph: Graph, piece_nodes: int) -> tuple[Array, Array]:
     accepted = np.bincount(contacts[:, 0], minlength=count) == 2
     accepted &= np.bincount(region[~cuts], minlength=count) > piece_nodes // 100
     piece = np.where(accepted, np.cumsum(accepted) - 1, -1).astype(np.int32)
-    return piece[region][pairs].max(axis=1), contacts[accepted[contacts[:, 0]], 1].reshape(-1, 2)
+    end_nodes = contacts[accepted[contacts[:, 0]], 1].reshape(-1, 2)
+    return Cut(np.maximum(*piece[region][pairs].T), end_nodes)
 
 
 def _long_chains(graph: Graph, piece_nodes: int) -> tuple[Array, Array]:
     """Mark the nodes of chains longer than a piece, and list those a piece's length apart."""
-    labels = chain_labels(graph.nodes, graph.ends)
-    nodes = np.argsort(labels, kind="stable").astype(np.int32)
-    labels = labels[nodes]
+    bits = np.uint64(graph.nodes.bit_length())
+    keys = chain_labels(graph.nodes, graph.ends) >> bits << bits
+    keys |= np.arange(graph.nodes, dtype=np.uint64)
+    keys.sort()
+    labels = keys >> bits
+    nodes = (keys - (labels << bits)).astype(np.int32)
     is_first = np.append(True, labels[1:] != labels[:-1])
     is_last = np.append(is_first[1:], True)
     is_long = (nodes[is_last] - nodes[is_first] > piece_nodes) & (labels[is_first] != 0)
@@ -86,8 +108,8 @@ def _long_chains(graph: Graph, piece_nodes: int) -> tuple[Array, Array]:
 def _regions(pairs: Array, cuts: Array) -> tuple[Array, int, Array]:
     """Label what is connected without the cut nodes; list distinct (region, cut node) contacts."""
     is_cut = cuts[pairs]
-    region, count = connected(len(cuts), pairs[~is_cut.any(axis=1)])
-    border = is_cut[:, 0] != is_cut[:, 1]
+    region, count = connected(len(cuts), np.compress(~(is_cut[:, 0] | is_cut[:, 1]), pairs, axis=0))
+    border = np.flatnonzero(is_cut[:, 0] != is_cut[:, 1])
     ends, is_cut = pairs[border], is_cut[border]
-    keys = np.unique(region[ends[~is_cut]].astype(np.int64) << 32 | ends[is_cut])
+    keys = distinct(region[ends[~is_cut]].astype(np.int64) << 32 | ends[is_cut])
     return region, count, np.column_stack([keys >> 32, keys & 0xFFFFFFFF])

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from gfalin.core.arrays import distinct
 from gfalin.core.graph import Array
 from gfalin.core.parts import Parts
 from gfalin.core.score import classify
@@ -19,4 +20,4 @@ def pack(parts: Parts, count: int, chunk_size: int, max_chunks: int) -> Array:
     conflicts = np.searchsorted(np.flatnonzero(reversing | feedback), edge_starts)
     work = edge_starts + WORK_PER_CONFLICT * conflicts
     chunks = min(max_chunks, -(-int(edge_starts[-1]) // chunk_size))
-    return np.unique(np.searchsorted(work, np.arange(chunks + 1) * work[-1] // chunks))
+    return distinct(np.searchsorted(work, np.arange(chunks + 1) * work[-1] // chunks))

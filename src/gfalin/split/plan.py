@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import field, replace
+
+import numpy as np
 
 from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout
 from gfalin.core.parts import Parts
+from gfalin.core.records import record
 from gfalin.core.settings import Settings
-from gfalin.split.giants import PIECE_NODES
+from gfalin.split.giants import PIECE_NODES, Cut
 
 
-@dataclass(frozen=True)
+@record
 class Chunk:
     settings: Settings
     total_nodes: int
     parts: Parts
     piece_nodes: int = PIECE_NODES
+    # Of the giants among the parts, where known. They are not stored, but found again.
+    cuts: dict[int, Cut] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@record
 class Detached:
     """The graph that is solved under --follow-reference: its free components, side by side.
 
@@ -31,7 +36,7 @@ class Detached:
     starts: Array  # the first node of each free component
 
 
-@dataclass(frozen=True)
+@record
 class Plan:
     """All node numbers here are positions in the guide.
 
@@ -53,6 +58,7 @@ class Plan:
     components: int
     connected: int
     detached: Detached | None = None  # if there is one, `members` are its nodes
+    cuts: dict[int, Cut] = field(default_factory=dict)
 
     @property
     def chunks(self) -> int:
@@ -60,4 +66,11 @@ class Plan:
 
     def chunk(self, index: int) -> Chunk:
         first, stop = self.chunk_starts[index : index + 2]
-        return Chunk(self.settings, self.graph.nodes, self.parts.between(first, stop))
+        cuts = {part - first: cut for part, cut in self.cuts.items() if first <= part < stop}
+        return Chunk(self.settings, self.graph.nodes, self.parts.between(first, stop), cuts=cuts)
+
+    def without_parts(self) -> Plan:
+        """Once they are joined, their memory is free for ordering."""
+        empty = np.zeros(1, np.int64)
+        graph = Graph(0, np.empty((0, 2)), empty[:0])
+        return replace(self, parts=Parts(graph, empty, empty, empty), members=empty, cuts={})

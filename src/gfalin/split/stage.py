@@ -5,6 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from gfalin.core._arrays import connected
+from gfalin.core._edges import canonical
+from gfalin.core.arrays import distinct
 from gfalin.core.constraints import (
     Constraint,
     constrain,
@@ -20,7 +22,7 @@ from gfalin.order.guide import chained, make_guide
 from gfalin.split import holds, packing
 from gfalin.split.backbone import chain, detach, find_backbone
 from gfalin.split.components import find_components
-from gfalin.split.giants import PIECE_NODES, cut_giants
+from gfalin.split.giants import PIECE_NODES, Cut, cut_giants
 from gfalin.split.plan import Plan
 
 ORDERING_NODES = 25
@@ -37,11 +39,13 @@ def split(
     _check_magnitude(graph, settings)
     is_backbone = find_backbone(graph.nodes, hints, settings)
     guide = make_guide(graph, hints, is_backbone)
-    graph, places = _canonical(guide.apply(graph)), guide.places()
+    places = guide.places()
+    # The edges are sorted, so that the order of a file's lines has no influence.
+    graph = Graph(graph.nodes, *canonical(graph.ends, graph.weights, places))
     backbone = (places[hints.reference.handles[is_backbone] >> 1] >> 1).view(np.int32)
     connected_of, connected_count = connected(graph.nodes, graph.pairs())
     # `solved` becomes what the chunks hold, and `graph` what merge works on.
-    solved, detached = graph.select(np.not_equal(*graph.pairs().T)), None
+    solved, detached = graph.without_loops(), None
     if len(backbone):
         graph = chain(graph, backbone, chained(connected_of[backbone]))
         if connected_count > 1:
@@ -49,7 +53,7 @@ def split(
     connected_starts = np.searchsorted(connected_of, np.arange(connected_of.max(initial=-1) + 2))
 
     held = np.sort(translate(holds.held_handles(graph.nodes, hints, settings), places))
-    all_held = np.union1d(held, 2 * backbone.view(np.uint32))
+    all_held = distinct(held, 2 * backbone.view(np.uint32))
     alike = holds.hold(solved, all_held if len(held) else held, connected_of)
     graph = constrain(graph, alike, Constraint.ALIKE)
     if len(backbone):
@@ -59,6 +63,7 @@ def split(
 
     components = find_components(solved)
     labels, count, skeletons = components.labels, components.count, 0
+    spared: dict[int, Cut] = {}
     if settings.joints == "pinned":
         pins, owners = holds.pin_joints(components, labels[~is_real(solved)])
         solved, labels = constrain(solved, pins, Constraint.ALIKE), np.append(labels, owners)
@@ -70,9 +75,7 @@ def split(
         used, labels = np.unique(connected_of[solved.pairs()[:, 0]], return_inverse=True)
         count = len(used)
     elif settings.method != "cycles":
-        solved, labels, count, skeletons = cut_giants(
-            solved, labels, count, piece_nodes, spare_hard=True
-        )
+        solved, labels, count, skeletons, spared = cut_giants(solved, labels, count, piece_nodes)
     parts, members = gather(solved, labels, count)
     return Plan(
         settings=settings,
@@ -88,15 +91,8 @@ def split(
         components=components.count,
         connected=connected_count,
         detached=detached,
+        cuts=spared,
     )
-
-
-def _canonical(graph: Graph) -> Graph:
-    """Sort the edges, so that the order of a file's lines has no influence."""
-    a, b = graph.ends.T
-    ends = np.column_stack([np.minimum(a, b), np.maximum(a, b)])
-    keys = ends[:, 0].astype(np.uint64) << np.uint64(32) | ends[:, 1]
-    return Graph(graph.nodes, ends, graph.weights).select(np.argsort(keys))
 
 
 def _check_magnitude(graph: Graph, settings: Settings) -> None:

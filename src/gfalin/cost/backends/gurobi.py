@@ -61,6 +61,8 @@ class Gurobi:
                 with self._lock:
                     model.dispose()
         except self._api.GurobiError as error:
+            if error.errno == self._api.GRB.Error.OUT_OF_MEMORY:
+                raise MemoryError from None
             cause = CAUSES.get(error.errno, str(error))
             message = f"Gurobi error {error.errno}: {cause}; --solver highs needs no licence"
             raise GfalinError(message) from None

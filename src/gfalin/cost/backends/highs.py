@@ -1,5 +1,8 @@
 """HiGHS. It has no lazy callback, so `branch` solves the program again after adding rows."""
 
+import importlib.util
+import os
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -29,6 +32,16 @@ class Highs:
         yield _Model(columns)
 
     def version(self) -> str:
+        """From the name of the package's metadata folder if possible: importing it takes long."""
+        spec = importlib.util.find_spec("highspy")
+        beside = (
+            os.listdir(os.path.dirname(os.path.dirname(spec.origin)))
+            if spec and spec.origin
+            else []
+        )
+        versions = re.findall(r"^highspy-(\d+\.\d+\.\d+).*\.dist-info$", "\n".join(beside), re.M)
+        if len(versions) == 1:
+            return versions[0]
         import highspy
 
         return highspy.Highs().version()
@@ -83,6 +96,8 @@ class _Model:
                 return None
             if highs.getModelStatus() == codes.kInfeasible:
                 return NO_POINT
+            if highs.getModelStatus() == codes.kMemoryLimit:
+                raise MemoryError
             raise SolverFailure(f"HiGHS: {highs.modelStatusToString(highs.getModelStatus())}")
         solution = highs.getSolution()
         return Relaxed(

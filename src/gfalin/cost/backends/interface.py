@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
-from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 
 from gfalin.core.graph import Array
+from gfalin.core.records import record
 
 PIVOTS = 1000
 
@@ -18,7 +18,7 @@ class SolverFailure(Exception):
     """The solver gave up on a program, for numerical reasons."""
 
 
-@dataclass(frozen=True)
+@record
 class Columns:
     """The variables of a minimisation."""
 
@@ -28,7 +28,7 @@ class Columns:
     integer: Array
 
 
-@dataclass(frozen=True)
+@record
 class Rows:
     """Sparse inequalities: the sum of values * x[columns] over a row is at least `lower`."""
 
@@ -83,7 +83,7 @@ class Rows:
         return rows
 
 
-@dataclass(frozen=True)
+@record
 class Relaxed:
     """An optimum of the relaxation. If there is none, the objective is infinite."""
 

@@ -1,0 +1,35 @@
+"""Stand-ins for parts of NumPy whose imports would be a tenth of a small run's time."""
+
+import numpy as np
+
+from gfalin.core.graph import Array
+
+
+def distinct(*arrays: Array) -> Array:
+    """np.unique of them all, without importing numpy.ma."""
+    values = np.sort(np.concatenate(arrays, axis=None))
+    return values[np.append(True, values[1:] != values[:-1])[: len(values)]]
+
+
+class Random:
+    """Repeatable pseudo-random numbers: the SplitMix64 hash of a counter."""
+
+    def __init__(self, seed: int) -> None:
+        self._next = seed << 40
+
+    def shares(self, *shape: int) -> Array:
+        """Uniform from 0 to below 1."""
+        count = int(np.prod(shape))
+        codes = np.arange(self._next + 1, self._next + 1 + count, dtype=np.uint64)
+        self._next += count
+        for factor, shift in (
+            (0x9E3779B97F4A7C15, 30),
+            (0xBF58476D1CE4E5B9, 27),
+            (0x94D049BB133111EB, 31),
+        ):
+            codes *= np.uint64(factor)
+            codes ^= codes >> np.uint64(shift)
+        return (codes >> np.uint64(11)).reshape(shape) * 2.0**-53
+
+    def below(self, count: int) -> int:
+        return int(self.shares(1)[0] * count)

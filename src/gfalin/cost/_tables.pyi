@@ -1,0 +1,16 @@
+from gfalin.core.graph import Array, Graph
+from gfalin.core.settings import Prices
+
+FREE_EDGE_TIE: int
+
+def pair_tables(graph: Graph, prices: Prices) -> tuple[Array, Array, Array, Array]:
+    """The distinct node pairs (lower first), their summed costs and ties, and each edge's pair.
+
+    A virtual edge adds nothing.
+    """
+
+def with_ties(costs: Array, ties: Array, blocks: Array, count: int) -> Array:
+    """Turn `costs` into cost * scale + tie, and return each block's scale.
+
+    Where that would overflow, the scale is 1 and the ties go.
+    """
