@@ -48,3 +48,21 @@ def test_gurobi_not_installed(monkeypatch):
     monkeypatch.setitem(sys.modules, "gurobipy", None)
     with pytest.raises(gfalin.GfalinError, match="needs the gurobipy package"):
         gfalin.linearize(HARD, solver="gurobi")
+
+
+def test_a_wls_licence_may_come_in_the_environment(monkeypatch):
+    given = {}
+
+    def refuse(params):
+        given.update(params)
+        raise gurobipy.GurobiError(10030, "key")
+
+    monkeypatch.setattr(gurobipy, "Env", refuse)
+    monkeypatch.setenv("GRB_WLSACCESSID", "who")
+    with pytest.raises(gfalin.GfalinError, match="set all of"):
+        gfalin.linearize(HARD, solver="gurobi")
+    monkeypatch.setenv("GRB_WLSSECRET", "key")
+    monkeypatch.setenv("GRB_LICENSEID", "7")
+    with pytest.raises(gfalin.GfalinError, match="WLS"):
+        gfalin.linearize(HARD, solver="gurobi")
+    assert (given["WLSAccessID"], given["WLSSecret"], given["LicenseID"]) == ("who", "key", 7)

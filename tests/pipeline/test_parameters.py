@@ -16,7 +16,11 @@ from support.text import ROOT
 
 SCHEMA = json.loads((ROOT / "nextflow_schema.json").read_text())
 RULES = {n: rule for group in SCHEMA["$defs"].values() for n, rule in group["properties"].items()}
-MODULES = sorted((ROOT / "modules/local/gfalin").iterdir())
+# By nf-core's rule, a flag that is off by default states no default.
+DEFAULTS = {
+    n: r.get("default", False if r["type"] == "boolean" else None) for n, r in RULES.items()
+}
+MODULES = sorted(path.parent for path in ROOT.glob("modules/local/gfalin/*/main.nf"))
 PROFILES = {
     "podman": "podman.enabled = true",
     "docker": "docker.enabled = true",
@@ -24,8 +28,8 @@ PROFILES = {
     "singularity": "singularity.enabled = true",
     "conda": "conda.enabled = true",
     "slurm": "process.executor = 'slurm'",
-    "awsbatch": "process.executor = 'awsbatch'",
-    "googlebatch": "process.executor = 'google-batch'",
+    "awsbatch": "aws.batch.maxSpotAttempts = 5",
+    "googlebatch": "google.batch.maxSpotAttempts = 5",
     "azurebatch": "process.executor = 'azurebatch'",
     "test": "examples/example.gfa",
 }
@@ -41,13 +45,13 @@ def test_profile_resolves(tmp_path, profile):
 def test_config_has_the_schemas_parameters_and_defaults(tmp_path):
     flat = nextflow(tmp_path, "config", ROOT, "-flat").stdout
     found = {n: yaml.safe_load(v) for n, v in re.findall(r"^params\.(\w+) = (.*)$", flat, re.M)}
-    assert found == {name: rule.get("default") for name, rule in RULES.items()}
+    assert found == DEFAULTS
     jsonschema.validate({n: v for n, v in found.items() if v is not None} | {"input": "x"}, SCHEMA)
 
 
 @pytest.mark.parametrize("name", OPTIONS)
 def test_every_option_is_a_parameter(name):
-    assert RULES[name].get("default") == OPTIONS[name].default
+    assert DEFAULTS[name] == OPTIONS[name].default
     assert tuple(RULES[name].get("enum", ())) == CHOICES.get(name, ())
     wiring = "base.config" if name == "threads" else "modules.config"
     assert f"params.{name}" in (ROOT / "conf" / wiring).read_text()
@@ -71,6 +75,13 @@ def test_configs_name_the_version():
     text = (ROOT / "conf/modules.config").read_text()
     assert re.findall(r"gfalin[-:](\d[\d.]*\d)", text) == [gfalin.__version__] * 2
     assert f" version = '{gfalin.__version__}'" in (ROOT / "nextflow.config").read_text()
+
+
+def test_the_conda_environment_names_the_version_and_the_package():
+    folder = ROOT / "modules/local/gfalin"
+    path, pin = yaml.safe_load((folder / "environment.yml").read_text())["dependencies"][-1]["pip"]
+    assert ((folder / path).resolve(), pin) == (ROOT, f"gfalin=={gfalin.__version__}")
+    assert all('"${moduleDir}/../environment.yml"' in (m / "main.nf").read_text() for m in MODULES)
 
 
 def test_help(tmp_path):

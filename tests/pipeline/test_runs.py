@@ -7,6 +7,8 @@ import subprocess
 import sys
 import time
 
+import pytest
+
 from support.nextflow import (
     LAUNCHER,
     assert_same_as_command,
@@ -60,8 +62,10 @@ def test_options_spaces_globs_and_copied_inputs(tmp_path):
         *("-c", "cloud.config", "--input", "the graphs/*.gfa*", "--alpha", "2.5"),
         *("--reference", name, "--hold_reference", "--keep_names", "--no_flip", "false"),
         *("--report", "false", "--time_limit", "100", "--threads", "1", "--max_solve_tasks", "1"),
+        *("--exclude_paths", "'|sample3", "--name_tag", "ON", "--paths", "P", "--flip_stable"),
     )
     options = ["--alpha", "2.5", "--reference", name, "--hold-reference", "--keep-names"]
+    options += ["--exclude-paths", "'|sample3", "--name-tag", "ON"]
     for sample, source in zip(("one__1__x", "two"), sources):
         assert_same_as_command(folder, sample, source, options)
     assert not list(folder.rglob("hacked")) + list(folder.glob("results/*/*.report.html"))
@@ -121,10 +125,11 @@ def intercept_solve(folder, action):
     return f"{shim.parent}{os.pathsep}{os.environ['PATH']}"
 
 
-def test_a_killed_task_is_retried(tmp_path):
-    pipeline(tmp_path, "-profile", "test", PATH=intercept_solve(tmp_path, "kill -9 $$"))
+@pytest.mark.parametrize(("action", "code"), [("kill -9 $$", "137"), ("exit 104", "104")])
+def test_a_task_that_is_killed_or_out_of_memory_is_retried(tmp_path, action, code):
+    pipeline(tmp_path, "-profile", "test", PATH=intercept_solve(tmp_path, action))
     attempts = tasks(tmp_path, "example:0003")
-    assert [(t["status"], t["exit"]) for t in attempts] == [("FAILED", "137"), ("COMPLETED", "0")]
+    assert [(t["status"], t["exit"]) for t in attempts] == [("FAILED", code), ("COMPLETED", "0")]
     assert_same_as_command(tmp_path)
 
 

@@ -24,13 +24,13 @@ def require(program):
 
 def environment(**extra):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    quiet = {"NXF_ANSI_LOG": "false", "NXF_OFFLINE": "true", "NXF_DISABLE_CHECK_LATEST": "true"}
+    quiet = {"NXF_ANSI_LOG": "false", "NXF_DISABLE_CHECK_LATEST": "true"}
     return {**os.environ, "PATH": path, **quiet, **extra}
 
 
-def nextflow(folder, *arguments, **variables):
+def nextflow(folder, *arguments, prefix=(), **variables):
     return subprocess.run(
-        [LAUNCHER, *map(str, arguments)],
+        [*prefix, LAUNCHER, *map(str, arguments)],
         cwd=folder,
         env=environment(**variables),
         stdout=subprocess.PIPE,

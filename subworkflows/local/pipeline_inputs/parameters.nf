@@ -7,7 +7,7 @@ def schemaGroups() {
 def helpText() {
     def groups = schemaGroups().collect { group ->
         def lines = group['properties'].collect { name, rule ->
-            def kind = rule['enum'] ? rule['enum'].join('|') : rule.type
+            def kind = rule['enum'] ? rule['enum'].join('|') : [rule.type].flatten().join('|')
             def preset = rule.containsKey('default') ? " (default: ${rule['default']})" : ''
             "  --${name} <${kind}>\n      ${rule.description}${preset}"
         }
@@ -25,13 +25,30 @@ def valueProblem(value, rule) {
     if (rule['enum']) {
         return text in rule['enum'] ? null : "one of ${rule['enum'].join(', ')}"
     }
+    if (rule.type instanceof List) {
+        return text ==~ rule.pattern ? null : 'a number of seconds, or a time such as 10m or 2.h'
+    }
     if (rule.type == 'string') {
         def fits = !(value instanceof Boolean) && text && (!rule.pattern || text ==~ rule.pattern)
         return fits ? null : "text (${rule.description})"
     }
-    def isNumber = rule.type == 'integer' ? text.isInteger() : text.isBigDecimal()
+    def isNumber = rule.type == 'integer' ? text.isLong() : text.isBigDecimal()
     def kind = rule.type == 'integer' ? 'a whole number' : 'a number'
     return isNumber && text.toBigDecimal() >= rule.minimum ? null : "${kind} of at least ${rule.minimum}"
+}
+
+// What Nextflow reads before a `-c` file can set a parameter, and what an executor cannot do.
+def siteProblems(given) {
+    def config = workflow.session.config
+    def tooLate = 'is needed before a config file is read; give it on the command line or in a -params-file'
+    def forks = config.process['withName:GFALIN_SOLVE'].maxForks
+    return [
+        given.max_solve_tasks.toString().isInteger() && given.max_solve_tasks.toString() != forks.toString() ? "--max_solve_tasks ${tooLate}" : null,
+        given.queue && config.navigate('azure.batch.autoPoolMode') && 'azurebatch' in workflow.profile.tokenize(',') ? "on Azure, --queue ${tooLate}" : null,
+        given.gurobi_license && config.process.executor in ['awsbatch', 'google-batch', 'azurebatch']
+            ? '--gurobi_license is a file that cloud tasks cannot mount; pass GRB_WLSACCESSID, GRB_WLSSECRET and GRB_LICENSEID instead, as docs/containers.md shows'
+            : null,
+    ]
 }
 
 def checkParameters(given) {
@@ -44,6 +61,10 @@ def checkParameters(given) {
         }
         def expected = value == null ? null : valueProblem(value, rules[name])
         return expected ? "--${name} must be ${expected}, not '${value}'" : null
+    }
+    problems.addAll(siteProblems(given))
+    if (given.keep_names.toString().toBoolean() && given.first_id.toString() != '1') {
+        problems << '--first_id numbers the segments, and --keep_names forbids that'
     }
     if (given.input == null) {
         problems << '--input is required'

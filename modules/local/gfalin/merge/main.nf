@@ -2,8 +2,8 @@ process GFALIN_MERGE {
     tag "${meta.id}"
     label 'process_medium'
 
-    conda "${moduleDir}/environment.yml"
-    container 'gfalin:0.1.0'
+    conda "${moduleDir}/../environment.yml"
+    container 'gfalin:0.2.0'
 
     input:
     tuple val(meta), path(gfa, stageAs: 'input/*'), path(plan), path(solutions, stageAs: 'solutions/*')
@@ -22,7 +22,7 @@ process GFALIN_MERGE {
     def args = task.ext.args ?: ''
     def prefix = (task.ext.prefix ?: meta.id).toString().replaceAll(/[^\w.+#-]|^[.-]/, '_')
     """
-    # gfalin 0.1.0: named here so that -resume repeats the task after an upgrade
+    # gfalin 0.2.0: named here so that -resume repeats the task after an upgrade
     gfalin merge \\
         ${gfa} \\
         ${plan} \\

@@ -10,6 +10,8 @@ tools:
     description: Proven optimal linearization of pangenome graphs
     licence:
     - MIT
+    doi: ''
+    identifier: ''
 input:
 - - meta:
       type: map
@@ -17,15 +19,18 @@ input:
   - gfa:
       type: file
       description: The graph that was split
-      pattern: '*.{gfa,gfa.gz,gfa.zst,gfa.xz,gfa.bz2}'
+      pattern: '*.{gfa,gfa.gz,gfa.bgz,gfa.zst,gfa.xz,gfa.bz2}'
+      ontologies: []
   - plan:
       type: file
       description: The plan from split
       pattern: plan.npz
+      ontologies: []
   - solutions:
       type: file
       description: One solution for each chunk
       pattern: '*.solution.npz'
+      ontologies: []
 output:
   gfa:
   - - meta:
@@ -35,6 +40,7 @@ output:
         type: file
         description: The linearized graph
         pattern: '*.linearized.gfa'
+        ontologies: []
   metrics:
   - - meta:
         type: map
@@ -43,6 +49,7 @@ output:
         type: file
         description: Cost, lower bound, and scores before and after
         pattern: '*.metrics.json'
+        ontologies: []
   nodes:
   - - meta:
         type: map
@@ -51,6 +58,7 @@ output:
         type: file
         description: Each segment's old name and flip
         pattern: '*.nodes.tsv'
+        ontologies: []
   report:
   - - meta:
         type: map
@@ -59,8 +67,10 @@ output:
         type: file
         description: The page that --report in ext.args asks for
         pattern: '*.report.html'
+        ontologies: []
   versions:
   - versions.yml:
       type: file
       description: Software versions
       pattern: versions.yml
+      ontologies: []

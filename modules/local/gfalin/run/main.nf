@@ -2,8 +2,8 @@ process GFALIN_RUN {
     tag "${meta.id}"
     label 'process_medium'
 
-    conda "${moduleDir}/environment.yml"
-    container 'gfalin:0.1.0'
+    conda "${moduleDir}/../environment.yml"
+    container 'gfalin:0.2.0'
 
     input:
     tuple val(meta), path(gfa, stageAs: 'input/*')
@@ -22,7 +22,7 @@ process GFALIN_RUN {
     def args = task.ext.args ?: ''
     def prefix = (task.ext.prefix ?: meta.id).toString().replaceAll(/[^\w.+#-]|^[.-]/, '_')
     """
-    # gfalin 0.1.0: named here so that -resume repeats the task after an upgrade
+    # gfalin 0.2.0: named here so that -resume repeats the task after an upgrade
     gfalin run \\
         ${gfa} \\
         --output ${prefix}.linearized.gfa \\

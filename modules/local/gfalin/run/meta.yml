@@ -10,6 +10,15 @@ tools:
     description: Proven optimal linearization of pangenome graphs
     licence:
     - MIT
+    doi: ''
+    identifier: ''
+- highs:
+    description: The default solver of linear programs
+    homepage: https://highs.dev
+    tool_dev_url: https://github.com/ERGO-Code/HiGHS
+    licence:
+    - MIT
+    identifier: ''
 input:
 - - meta:
       type: map
@@ -17,7 +26,8 @@ input:
   - gfa:
       type: file
       description: A GFA 1 graph, plain or compressed
-      pattern: '*.{gfa,gfa.gz,gfa.zst,gfa.xz,gfa.bz2}'
+      pattern: '*.{gfa,gfa.gz,gfa.bgz,gfa.zst,gfa.xz,gfa.bz2}'
+      ontologies: []
 output:
   gfa:
   - - meta:
@@ -27,6 +37,7 @@ output:
         type: file
         description: The linearized graph
         pattern: '*.linearized.gfa'
+        ontologies: []
   metrics:
   - - meta:
         type: map
@@ -35,6 +46,7 @@ output:
         type: file
         description: Cost, lower bound, and scores before and after
         pattern: '*.metrics.json'
+        ontologies: []
   nodes:
   - - meta:
         type: map
@@ -43,6 +55,7 @@ output:
         type: file
         description: Each segment's old name and flip
         pattern: '*.nodes.tsv'
+        ontologies: []
   report:
   - - meta:
         type: map
@@ -51,8 +64,10 @@ output:
         type: file
         description: The page that --report in ext.args asks for
         pattern: '*.report.html'
+        ontologies: []
   versions:
   - versions.yml:
       type: file
       description: Software versions
       pattern: versions.yml
+      ontologies: []

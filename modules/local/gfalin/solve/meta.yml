@@ -10,6 +10,15 @@ tools:
     description: Proven optimal linearization of pangenome graphs
     licence:
     - MIT
+    doi: ''
+    identifier: ''
+- highs:
+    description: The default solver of linear programs
+    homepage: https://highs.dev
+    tool_dev_url: https://github.com/ERGO-Code/HiGHS
+    licence:
+    - MIT
+    identifier: ''
 input:
 - - meta:
       type: map
@@ -18,6 +27,7 @@ input:
       type: file
       description: A chunk from split
       pattern: '*.chunk.npz'
+      ontologies: []
 output:
   solution:
   - - meta:
@@ -27,8 +37,10 @@ output:
         type: file
         description: The chunk's solution
         pattern: '*.solution.npz'
+        ontologies: []
   versions:
   - versions.yml:
       type: file
       description: Software versions
       pattern: versions.yml
+      ontologies: []

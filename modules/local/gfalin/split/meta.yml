@@ -10,6 +10,8 @@ tools:
     description: Proven optimal linearization of pangenome graphs
     licence:
     - MIT
+    doi: ''
+    identifier: ''
 input:
 - - meta:
       type: map
@@ -17,7 +19,8 @@ input:
   - gfa:
       type: file
       description: A GFA 1 graph, plain or compressed
-      pattern: '*.{gfa,gfa.gz,gfa.zst,gfa.xz,gfa.bz2}'
+      pattern: '*.{gfa,gfa.gz,gfa.bgz,gfa.zst,gfa.xz,gfa.bz2}'
+      ontologies: []
 output:
   plan:
   - - meta:
@@ -27,6 +30,7 @@ output:
         type: file
         description: What merge needs besides the solutions
         pattern: '*.split/plan.npz'
+        ontologies: []
   chunks:
   - - meta:
         type: map
@@ -35,8 +39,10 @@ output:
         type: file
         description: One file for each solve task
         pattern: '*.split/*.chunk.npz'
+        ontologies: []
   versions:
   - versions.yml:
       type: file
       description: Software versions
       pattern: versions.yml
+      ontologies: []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from threading import RLock
@@ -33,6 +34,20 @@ CAUSES = {
 }
 
 
+def _parameters() -> dict[str, int | str]:
+    """Where no licence file can be mounted, a WLS licence may come in the environment."""
+    names = ("WLSAccessID", "WLSSecret", "LicenseID")
+    licence = {name: os.environ.get(f"GRB_{name.upper()}", "") for name in names}
+    parameters: dict[str, int | str] = {"OutputFlag": 0, "Threads": 1}
+    if not any(licence.values()):
+        return parameters
+    if not all(licence.values()) or not licence["LicenseID"].isdecimal():
+        raise GfalinError(
+            "set all of GRB_WLSACCESSID, GRB_WLSSECRET and GRB_LICENSEID (a number), or none"
+        )
+    return {**parameters, **licence, "LicenseID": int(licence["LicenseID"])}
+
+
 class Gurobi:
     """Opens one environment, and so takes one licence token, when the first kernel needs it."""
 
@@ -53,7 +68,7 @@ class Gurobi:
         try:
             with self._lock:
                 if self._environment is None:
-                    self._environment = self._api.Env(params={"OutputFlag": 0, "Threads": 1})
+                    self._environment = self._api.Env(params=_parameters())
                 model = self._api.Model(env=self._environment)
             try:
                 yield _Model(self._api, model, columns, self._lock)
