@@ -3,9 +3,12 @@
 import os
 import subprocess
 import sys
+import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from pathlib import Path
 
 GFALIN = [sys.executable, "-m", "gfalin"]
 
@@ -27,6 +30,18 @@ def measure(command: Sequence[object]) -> Usage:
     if status:
         sys.exit(f"{command} failed:\n{errors.decode(errors='replace')[-2000:]}")
     return Usage(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6)
+
+
+def gzip_seconds(path: Path) -> float:
+    """To pack a file into another, as gfalin too has to write what it makes."""
+    with tempfile.TemporaryDirectory() as folder:
+        return measure(["bash", "-c", 'gzip -1 < "$0" > "$1"', path, Path(folder, "gz")]).seconds
+
+
+def in_child(function: Callable[..., None], *arguments: object) -> None:
+    """A process starts with its parent's peak memory, so the parent must stay small."""
+    with ProcessPoolExecutor(1) as pool:
+        pool.submit(function, *arguments).result()
 
 
 def row(*cells: object) -> None:

@@ -1,39 +1,29 @@
-"""How the time spent on narrowing grows with the graph, on one thread."""
+"""The time that narrowing adds to ordering, on two threads."""
 
 import argparse
-import time
-from collections.abc import Callable
-from typing import Any
 
 from measure import header, row
 
 import gfalin
-from gfalin.merge import stage
-from gfalin.order import arrange
+from gfalin.order import polish
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("graphs", nargs="+")
     args = parser.parse_args()
-    spent: list[float] = []
-
-    def timed(function: Callable[..., Any]) -> Callable[..., Any]:
-        def call(*arguments: Any) -> Any:
-            start = time.thread_time()
-            result = function(*arguments)
-            spent.append(time.thread_time() - start)
-            return result
-
-        return call
-
-    arrange.refine, stage.polish = timed(arrange.refine), timed(stage.polish)
-    header("graph", "segments", "seconds", "microseconds per segment")
+    cycles = polish.CYCLES, polish.WINDOW_CYCLES
+    header("graph", "order", "ACW", "seconds in solve and merge")
     for path in args.graphs:
-        spent.clear()
         graph = gfalin.read(path)
-        gfalin.linearize(graph, threads=1)
-        row(path, graph.nodes, sum(spent), 1e6 * sum(spent) / graph.nodes)
+        for label, order, (polish.CYCLES, polish.WINDOW_CYCLES) in (
+            ("Kahn", "kahn", cycles),
+            ("descent alone", "refined", (0, 0)),
+            ("with annealing", "refined", cycles),
+        ):
+            metrics = gfalin.linearize(graph, order=order, threads=2).metrics
+            seconds = metrics["seconds"]["solve"] + metrics["seconds"]["merge"]
+            row(path, label, metrics["after"]["acw"], seconds)
 
 
 if __name__ == "__main__":

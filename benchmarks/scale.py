@@ -41,9 +41,11 @@ def convert(source: Path, target: Path, change: Callable[[list[bytes]], list[byt
     return target
 
 
-def inputs(args: argparse.Namespace, folder: Path) -> Iterator[tuple[str, Path]]:
+def inputs(args: argparse.Namespace, folder: Path) -> Iterator[tuple[object, ...]]:
+    """Each is a label, a file and any options."""
     yield from ((graph.name, graph) for graph in args.graphs)
     if args.forms:
+        yield "following the reference", args.graphs[0], "--follow-reference"
         yield "gzip input", folder / "in.gfa.gz"
         yield "named segments", convert(args.graphs[0], folder / "in.gfa", named)
         yield "W lines", convert(args.graphs[0], folder / "in.gfa", as_walk)
@@ -64,9 +66,9 @@ def main() -> None:
         yardstick = measure(packing).seconds
         print(f"gzip -1: {yardstick:.1f} s")
         header("input", "segments", "cost", "proven", "ACW", "seconds", "/ gzip", "MB", *STAGES)
-        for label, graph in inputs(args, folder):
+        for label, *arguments in inputs(args, folder):
             outputs = ["-o", folder / "out.gfa", "--metrics", folder / "m.json"]
-            usage = measure([*GFALIN, "run", graph, *outputs, "--threads", 2])
+            usage = measure([*GFALIN, "run", *arguments, *outputs, "--threads", 2])
             (folder / "out.gfa").unlink()
             metrics = json.loads((folder / "m.json").read_text())
             row(

@@ -62,10 +62,10 @@ def test_options_spaces_globs_and_copied_inputs(tmp_path):
         *("-c", "cloud.config", "--input", "the graphs/*.gfa*", "--alpha", "2.5"),
         *("--reference", name, "--hold_reference", "--keep_names", "--no_flip", "false"),
         *("--report", "false", "--time_limit", "100", "--threads", "1", "--max_solve_tasks", "1"),
-        *("--exclude_paths", "'|sample3", "--name_tag", "ON", "--paths", "P", "--flip_stable"),
+        *("--exclude_paths", "x'|sample3", "--name_tag", "ON", "--paths", "P", "--flip_stable"),
     )
     options = ["--alpha", "2.5", "--reference", name, "--hold-reference", "--keep-names"]
-    options += ["--exclude-paths", "'|sample3", "--name-tag", "ON"]
+    options += ["--exclude-paths", "x'|sample3", "--name-tag", "ON"]
     for sample, source in zip(("one__1__x", "two"), sources):
         assert_same_as_command(folder, sample, source, options)
     assert not list(folder.rglob("hacked")) + list(folder.glob("results/*/*.report.html"))

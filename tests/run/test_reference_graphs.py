@@ -23,8 +23,8 @@ def test_scoreboard(shared, options):
     command = [sys.executable, "-B", shared / "tools/scoreboard.py", *options]
     summary = json.loads(subprocess.check_output(command, env=variables).splitlines()[-1])
     assert summary["proven_optimal"] == summary["graphs"] > 0
-    assert summary["acw_ratio"] <= 0.8
-    assert summary["worst_acw_ratio"] <= 1.05
+    assert summary["acw_ratio"] <= 0.62
+    assert summary["worst_acw_ratio"] <= 1.01
 
 
 def test_every_weighting_and_the_front(shared, command):

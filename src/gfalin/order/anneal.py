@@ -56,6 +56,8 @@ def anneal(
     nodes: Runs, starts: Array, terms: Terms, cycles: int, attempts: int, cores: Cores
 ) -> Layout:
     """Each cycle keeps the best of some attempts, or no change. Ranges stay in place."""
+    if not cycles:
+        return Layout.identity(nodes.graph.nodes)
     lengths = nodes.lengths()
     long = _longest(lengths, lengths, BASE_EDGES)
     length = int(lengths.sum(dtype=np.int64))

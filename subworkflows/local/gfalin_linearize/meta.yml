@@ -16,3 +16,5 @@ output:
       description: "[ val(meta), path(*.report.html) ], if GFALIN_MERGE's ext.args has --report"
   - versions:
       description: "[ path(versions.yml) ]"
+authors:
+- The gfalin maintainers

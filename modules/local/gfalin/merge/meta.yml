@@ -74,3 +74,5 @@ output:
       description: Software versions
       pattern: versions.yml
       ontologies: []
+authors:
+- The gfalin maintainers

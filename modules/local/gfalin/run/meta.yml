@@ -71,3 +71,5 @@ output:
       description: Software versions
       pattern: versions.yml
       ontologies: []
+authors:
+- The gfalin maintainers

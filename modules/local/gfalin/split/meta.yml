@@ -46,3 +46,5 @@ output:
       description: Software versions
       pattern: versions.yml
       ontologies: []
+authors:
+- The gfalin maintainers

@@ -37,3 +37,5 @@ output:
       description: Software versions
       pattern: versions.yml
       ontologies: []
+authors:
+- The gfalin maintainers
