@@ -21,7 +21,7 @@ from gfalin.gfa.document import Document
 from gfalin.gfa.flip import FlipRules, Unwritable
 from gfalin.gfa.walks import WalkNames
 from gfalin.runtime.outputs import Outputs
-from gfalin.runtime.parallel import ordered_map
+from gfalin.runtime.parallel import ordered_map, read_ahead
 from gfalin.runtime.progress import Advance, ignore
 
 logger = logging.getLogger("gfalin")
@@ -85,7 +85,7 @@ def write(
         del body
         rewriter = Rewriter(naming, rules, path_name)
         batches = itertools.chain([first], (batch for _, batch in rest))
-        for text in ordered_map(rewriter.rewrite, batches, threads, 2 * threads):
+        for text in ordered_map(rewriter.rewrite, read_ahead(batches), threads, 2 * threads):
             file.write(text)
     except Unwritable as error:
         raise FormatError(source.name, _line_of(document, error.index), error.cause) from None

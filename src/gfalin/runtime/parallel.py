@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import islice, repeat
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -36,3 +37,11 @@ def in_worker(function: Callable[[], Value]) -> Value:
     """Python handles signals only between calls, so long compiled ones leave the main thread."""
     (value,) = ordered_map(lambda _: function(), [None], 1)
     return value
+
+
+def read_ahead(items: Iterator[Item]) -> Iterator[Item]:
+    """The same items, made in another thread while the caller uses the earlier ones."""
+    for found in ordered_map(lambda _: list(islice(items, 1)), repeat(None), 1, ahead=2):
+        if not found:
+            return
+        yield found[0]
