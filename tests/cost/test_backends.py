@@ -1,3 +1,4 @@
+import itertools
 import random
 import sys
 
@@ -6,8 +7,10 @@ import numpy as np
 import pytest
 
 import gfalin
+from gfalin.cost.backends import gurobi, highs
 
-from support.graphs import random_graph
+from support import brute
+from support.graphs import from_sides, random_graph
 
 HARD = random_graph(random.Random(0), 14, 70)
 
@@ -66,3 +69,14 @@ def test_a_wls_licence_may_come_in_the_environment(monkeypatch):
     with pytest.raises(gfalin.GfalinError, match="WLS"):
         gfalin.linearize(HARD, solver="gurobi")
     assert (given["WLSAccessID"], given["WLSSecret"], given["LicenseID"]) == ("who", "key", 7)
+
+
+def test_a_search_that_is_paused_goes_on_to_the_optimum(monkeypatch):
+    monkeypatch.setattr(gurobi, "WORK_PER_TURN", 0.002)
+    monkeypatch.setattr(gurobi, "PIVOTS", 3)
+    monkeypatch.setattr(highs, "PIVOTS", 3)
+    sides = [(2 * u, 2 * v) for u, v in itertools.combinations(range(9), 2)]
+    graph = from_sides(9, sides, random.Random(0).choices((4, 5), k=36))
+    for solver in ("highs", "gurobi"):
+        result = gfalin.linearize(graph, solver=solver)
+        assert (result.cost, result.optimal) == (brute.least(graph), True)
