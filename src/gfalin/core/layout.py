@@ -8,7 +8,7 @@ from gfalin.core._edges import invert, translate
 from gfalin.core.graph import Array, Graph
 from gfalin.core.records import record
 
-__all__ = ["Layout", "translate"]
+__all__ = ["Layout", "mirror_ranges", "translate"]
 
 
 @record
@@ -38,3 +38,13 @@ class Layout:
     def apply(self, graph: Graph) -> Graph:
         """The same graph, with nodes numbered and oriented as laid out."""
         return Graph(graph.nodes, translate(graph.ends, self.places()), graph.weights)
+
+
+def mirror_ranges(layout: Layout, starts: Array, is_mirrored: Array) -> Layout:
+    """Mirror the marked ones among the ranges of positions starts[i]:starts[i + 1]."""
+    sizes = np.diff(starts)
+    positions = np.flatnonzero(np.repeat(is_mirrored, sizes))
+    opposite = np.repeat((starts[:-1] + starts[1:] - 1)[is_mirrored], sizes[is_mirrored])
+    handles = layout.handles.copy()
+    handles[positions] = layout.handles[opposite - positions] ^ 1
+    return Layout(handles)

@@ -4,9 +4,8 @@ import numpy as np
 
 from gfalin.core.constraints import is_real
 from gfalin.core.graph import Array, Graph
-from gfalin.core.layout import Layout, translate
+from gfalin.core.layout import Layout, mirror_ranges, translate
 from gfalin.core.score import cut_widths
-from gfalin.merge.finish import mirror_ranges
 from gfalin.split.plan import Detached, Plan
 
 BEFORE, AT, AFTER = range(3)

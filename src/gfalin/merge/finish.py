@@ -5,7 +5,7 @@ import numpy as np
 from gfalin.core._arrays import group_by
 from gfalin.core._edges import totals
 from gfalin.core.graph import Array
-from gfalin.core.layout import Layout, translate
+from gfalin.core.layout import Layout, mirror_ranges, translate
 from gfalin.order.refine import exchange_rate
 from gfalin.split.plan import Plan
 
@@ -58,13 +58,3 @@ def turn_forward(plan: Plan, layout: Layout) -> Layout:
         flipped, firsts, dtype=np.int64
     )
     return mirror_ranges(layout, plan.connected_starts, np.where(balance, balance, unflipped) < 0)
-
-
-def mirror_ranges(layout: Layout, starts: Array, is_mirrored: Array) -> Layout:
-    """Mirror the marked ones among the ranges of positions starts[i]:starts[i + 1]."""
-    sizes = np.diff(starts)
-    positions = np.flatnonzero(np.repeat(is_mirrored, sizes))
-    opposite = np.repeat((starts[:-1] + starts[1:] - 1)[is_mirrored], sizes[is_mirrored])
-    handles = layout.handles.copy()
-    handles[positions] = layout.handles[opposite - positions] ^ 1
-    return Layout(handles)

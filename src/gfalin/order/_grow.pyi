@@ -2,8 +2,8 @@ from gfalin.core.graph import Array
 
 def grow(
     nodes: int, ends: Array, weights: Array, signatures: Array, scaffold: Array, seeds: Array
-) -> tuple[Array, Array, int]:
+) -> tuple[Array, Array, Array]:
     """The handles of all nodes: first what `scaffold` reaches, then `seeds`, then the others.
 
-    Also each node's cluster, and the number of those.
+    Also each node's cluster, and for each cluster whether to mirror it.
     """

@@ -4,7 +4,9 @@ A new node goes directly beside the placed end of its edge, turned so that the e
 Among edges of equal weight the newest wins, so a path is walked onward; then the signature decides.
 
 A side branch that grows larger than the *cluster* that it starts from would pull that apart. So it
-is a cluster of its own, and the caller puts clusters one after another.
+is a cluster of its own. The caller puts clusters one after another, and mirrors those from which a
+long stretch of the graph grew to the left. That shortens the edges to the next cluster, but it also
+turns the edges to the others, which is not worth it within one locus.
 """
 
 import numpy as np
@@ -15,13 +17,15 @@ from libcpp.pair cimport pair
 from libcpp.queue cimport priority_queue
 from libcpp.vector cimport vector
 
-from gfalin.core._handles cimport edge_of, exit_side, flip, handle_of, node_of, other_half
+from gfalin.core._handles cimport (
+    edge_of, exit_side, flip, handle_of, is_flipped, node_of, other_half,
+)
 from gfalin.core._types cimport i64, u8, u32
 
 from gfalin.core._arrays import group_by
 
 cdef u32 END = 0xFFFFFFFF
-cdef i64 LEAST_CLUSTER = 500
+cdef i64 LEAST_CLUSTER = 500, LONG_STRETCH = 1 << 15
 
 
 @cython.final
@@ -34,6 +38,7 @@ cdef class _Growth:
     cdef vector[u8] is_placed
     # The nodes in the order in which they were placed, and per node the one it was put beside.
     cdef vector[u32] placed, parent
+    cdef vector[u8] lies_left  # of its parent
     # An offer is the placed half of an edge to an unplaced node. The queue has weights and indices.
     cdef vector[u32] offers
     cdef priority_queue[pair[i64, i64]] queue
@@ -86,6 +91,7 @@ cdef class _Growth:
             if not self.is_placed[node_of(handle)]:
                 self.put(handle, self.sides[half])
                 self.parent[node_of(handle)] = node_of(self.sides[half])
+                self.lies_left[node_of(handle)] = is_flipped(handle)
                 self.offer_edges(handle)
                 self.offer_edges(exit_side(handle))
         self.offers.clear()
@@ -94,10 +100,13 @@ cdef class _Growth:
             handle = flip(self.beyond[handle])
         while handle != END:
             self.result[self.count] = handle
+            self.lies_left[node_of(handle)] ^= is_flipped(handle)
             self.count += 1
             handle = self.beyond[exit_side(handle)]
 
-    cdef i64 find_clusters(self, u32[::1] cluster) noexcept nogil:
+    cdef list find_clusters(self, u32[::1] cluster):
+        """Number each node's cluster, and return which of those to mirror."""
+        mirrored = [False]
         cdef vector[i64] sizes = vector[i64](1, 0)
         cdef i64 index
         cdef u32 node, parent, own
@@ -112,11 +121,12 @@ cdef class _Growth:
             if parent != END:
                 own = cluster[parent]
                 if parent != self.placed[index - 1] and LEAST_CLUSTER <= sizes[own] < cluster[node]:
+                    mirrored.append(self.lies_left[node] and cluster[node] >= LONG_STRETCH)
                     own = sizes.size()
                     sizes.push_back(0)
             cluster[node] = own
             sizes[own] += 1
-        return sizes.size()
+        return mirrored
 
 
 def grow(i64 nodes, ends, weights, signatures, const u32[::1] scaffold, const u32[::1] seeds):
@@ -130,6 +140,7 @@ def grow(i64 nodes, ends, weights, signatures, const u32[::1] scaffold, const u3
     with nogil:
         growth.beyond.assign(2 * nodes, END)
         growth.parent.assign(nodes, END)
+        growth.lies_left.assign(nodes, False)
         growth.placed.reserve(nodes)
         growth.is_placed.assign(nodes, False)
         if scaffold.shape[0]:
@@ -140,4 +151,4 @@ def grow(i64 nodes, ends, weights, signatures, const u32[::1] scaffold, const u3
                 growth.grow_from(&seed, 1)
     growth.starts = growth.halves = None
     clusters = np.zeros(nodes, np.uint32)
-    return result, clusters, growth.find_clusters(clusters)
+    return result, clusters, np.array(growth.find_clusters(clusters), bool)

@@ -14,13 +14,20 @@ from gfalin.core.parts import Parts
 from gfalin.core.settings import Settings
 from gfalin.cost.tables import forward_states
 from gfalin.order._kahn import kahn
-from gfalin.order.refine import refine
+from gfalin.order.refine import refine, refine_skeleton
 
 
 def arrange(
-    parts: Parts, states: Array, settings: Settings, total_nodes: int, is_skeleton: bool = False
+    parts: Parts,
+    states: Array,
+    settings: Settings,
+    total_nodes: int,
+    pieces: Array | None = None,
 ) -> Layout:
-    """Edges that point forward in `states` still do after Kahn, so the cost cannot rise."""
+    """Edges that point forward in `states` still do after Kahn, so the cost cannot rise.
+
+    `pieces` are for a skeleton: for each virtual edge, its piece's inner nodes and least width.
+    """
     graph = _with_virtual_states(parts.graph, states)
     flips = flips_of(parts, states)
     binding = (states == forward_states(graph)) & ~is_constraint(graph, Constraint.ALIKE)
@@ -32,9 +39,8 @@ def arrange(
     layout = Layout(2 * order.view(np.uint32) + flips[order])
     if not refined:
         return layout
-    if is_skeleton:  # its virtual edges are what pulls on it, and they have a real length
-        graph = graph.with_edges(graph.ends[virtual_edges(graph)], 0)
-        return refine(graph, layout, parts.starts, settings, total_nodes, 0 * parts.pulls)
+    if pieces is not None:
+        return refine_skeleton(graph, layout, settings, total_nodes, pieces)
     return refine(graph, layout, parts.starts, settings, total_nodes, parts.pulls)
 
 

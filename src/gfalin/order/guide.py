@@ -5,7 +5,7 @@ import numpy as np
 from gfalin.core._arrays import connected, group_by
 from gfalin.core.graph import Array, Graph
 from gfalin.core.hints import Hints
-from gfalin.core.layout import Layout
+from gfalin.core.layout import Layout, mirror_ranges
 from gfalin.core.reference import Reference
 from gfalin.order._grow import grow
 
@@ -23,10 +23,11 @@ def make_guide(graph: Graph, hints: Hints, backbone: Array) -> Layout:
     """
     scaffold = hints.reference.handles[backbone | ~_is_allele(hints.reference)]
     signatures = np.zeros(graph.edges, np.uint32) if hints.signatures is None else hints.signatures
-    handles, clusters, count = grow(
+    handles, clusters, mirrored = grow(
         graph.nodes, graph.ends, graph.weights, signatures, scaffold, hints.seeds
     )
-    handles = handles[group_by(clusters[handles >> 1], count)[1]]
+    starts, positions = group_by(clusters[handles >> 1], len(mirrored))
+    handles = mirror_ranges(Layout(handles[positions]), starts, mirrored).handles
     ranks = _rank_connected(graph, hints, backbone)
     return Layout(handles[group_by(ranks[handles >> 1], ranks.max(initial=0) + 1)[1]])
 

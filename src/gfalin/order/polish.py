@@ -17,7 +17,8 @@ from gfalin.runtime._memory import give_back
 from gfalin.runtime.cores import Cores
 
 CYCLES, ATTEMPTS = 12, 2
-WINDOW_NODES, WINDOW_CYCLES = 1 << 15, 1
+# Windows have at least this many nodes, and grow so that there are no more than this many.
+WINDOW_NODES, MOST_WINDOWS, WINDOW_CYCLES = 1 << 15, 48, 1
 # The last descent starts from the ends of edges this long, and has this reach and these steps.
 LONG, REACH, NEAR = 12, 256, 6
 BASE_STEPS, STEPS_PER_NODE = 3_000_000, 10
@@ -53,7 +54,7 @@ def polish(graph: Graph, layout: Layout, starts: Array, settings: Settings, core
 
 def _borders(placed: Graph) -> Array:
     """Windows of similar size, parted at thin places."""
-    count = -(-placed.nodes // WINDOW_NODES)
+    count = min(MOST_WINDOWS, -(-placed.nodes // WINDOW_NODES))
     slack, widths = WINDOW_NODES // 8, cut_widths(placed)
     lows = np.arange(1, count) * placed.nodes // count - slack
     inner = [low + 1 + int(widths[low : low + 2 * slack].argmin()) for low in lows.tolist()]

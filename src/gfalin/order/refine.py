@@ -4,8 +4,11 @@ Unless cost is traded for width, no step of ordering changes the cost, not even 
 a search that starts from the heuristic's layout cannot end costlier than the heuristic does.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
+from gfalin.core.constraints import virtual_edges
 from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout
 from gfalin.core.settings import Prices, Settings
@@ -19,6 +22,7 @@ STEPS_PER_NODE = 200
 REACH, NEAR = 32, 3
 # Moves start near edges this long. Those of a plain bubble are shorter.
 LONG = 3
+FAR_REACH, FAR_STEPS_PER_NODE = 4096, 20
 
 
 def exchange_rate(settings: Settings, total_nodes: int) -> float:
@@ -35,6 +39,25 @@ def refine(
     runs = Runs.of_nodes(graph, np.where(layout.flipped, -pulls, pulls), pulls != 0)
     layout = Layout(layout.handles.copy())
     refine_runs(runs, layout, starts, settings.prices, exchange_rate(settings, total_nodes))
+    return layout
+
+
+def refine_skeleton(
+    graph: Graph, layout: Layout, settings: Settings, total_nodes: int, pieces: Array
+) -> Layout:
+    """A piece lends half its size to either end, and ties them with as many edges as it is wide."""
+    ends = graph.ends[virtual_edges(graph)]
+    loads = np.zeros(2 * graph.nodes, np.int32)  # by side
+    np.add.at(loads, ends, pieces[:, :1] // 2)
+    ends = np.repeat(ends, pieces[:, 1], axis=0)
+    graph, layout = graph.with_edges(ends, 0), Layout(layout.handles.copy())
+    sizes, offsets = 1 + loads[::2] + loads[1::2], loads[::2][graph.pairs()]
+    offsets[graph.edges - len(ends) :] = np.where(ends & 1, sizes[ends >> 1] - 1, 0)
+    runs = replace(Runs.of_nodes(graph), sizes=sizes, offsets=offsets)
+    starts, exchange = np.array([0, graph.nodes]), exchange_rate(settings, total_nodes)
+    refine_runs(runs, layout, starts, settings.prices, exchange)
+    refiner = Refiner(runs, layout.handles, settings.prices, exchange, keeps_cost=True)
+    refiner.descend(starts, np.array([FAR_STEPS_PER_NODE * total_nodes]), REACH, FAR_REACH, NEAR)
     return layout
 
 

@@ -33,6 +33,7 @@ class Sequences:
 class _Piece:
     handles: Array
     widths: Array  # of the cut after each position
+    least_width: int  # between its two ends
 
 
 def component_layouts(cut: Chunk, members: Array, solution: Solution, solver: Solver) -> Sequences:
@@ -67,15 +68,19 @@ def component_layouts(cut: Chunk, members: Array, solution: Solution, solver: So
             states = solution.states[slice(*parts.edge_starts[part : part + 2])]
             states = states_for(one, states, chosen[piece : piece + 1])
             layout = arrange(one, states, settings, cut.total_nodes)
-        return _Piece(as_members(part, layout.handles), cut_widths(layout.apply(one.graph)))
+        placed = layout.apply(one.graph)
+        widths, (left, right) = cut_widths(placed), sorted(placed.pairs()[virtual_edges(placed)[0]])
+        # The virtual edge itself passes over those cuts too.
+        return _Piece(as_members(part, layout.handles), widths, int(widths[left:right].min()) - 1)
 
     pieces = iter(solver.cores.map(piece_layout, range(len(virtual))))
     for part in range(len(skeletons)):
         skeleton = skeletons.between(part, part + 1)
         states = outcome.states[slice(*skeletons.edge_starts[part : part + 2])] & 3
-        layout = arrange(skeleton, states, settings, cut.total_nodes, is_skeleton=True)
-        frame = as_members(solved + part, layout.handles)
         inner = [next(pieces) for _ in virtual_edges(skeleton.graph)]
+        shapes = np.array([(len(p.handles) - 2, p.least_width) for p in inner], np.int32)
+        layout = arrange(skeleton, states, settings, cut.total_nodes, pieces=shapes)
+        frame = as_members(solved + part, layout.handles)
         layouts.append(_insert_pieces(skeleton, layout, frame, inner))
     open_kernels += [
         kernel.renumbered(members[parts.starts[solved] :]) for kernel in outcome.open_kernels

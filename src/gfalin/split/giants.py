@@ -8,6 +8,7 @@ from gfalin.core.arrays import distinct
 from gfalin.core.constraints import Constraint, constrain
 from gfalin.core.graph import Array, Graph
 from gfalin.core.records import record
+from gfalin.core.score import cut_widths
 from gfalin.cost.decomposition import leaves_kernel
 from gfalin.split._chains import chain_labels
 
@@ -88,7 +89,7 @@ def cut_into_pieces(graph: Graph, piece_nodes: int) -> Cut:
 
 
 def _long_chains(graph: Graph, piece_nodes: int) -> tuple[Array, Array]:
-    """Mark the nodes of chains longer than a piece, and list those a piece's length apart."""
+    """Mark the nodes of chains longer than a piece, and list some about a piece's length apart."""
     bits = np.uint64(graph.nodes.bit_length())
     keys = chain_labels(graph.nodes, graph.ends) >> bits << bits
     keys |= np.arange(graph.nodes, dtype=np.uint64)
@@ -97,12 +98,19 @@ def _long_chains(graph: Graph, piece_nodes: int) -> tuple[Array, Array]:
     nodes = (keys - (labels << bits)).astype(np.int32)
     is_first = np.append(True, labels[1:] != labels[:-1])
     is_last = np.append(is_first[1:], True)
+    is_end = is_first | is_last
     is_long = (nodes[is_last] - nodes[is_first] > piece_nodes) & (labels[is_first] != 0)
     chosen = is_long[np.cumsum(is_first, dtype=np.int32) - 1]
     marked = np.zeros(graph.nodes, bool)
     marked[nodes[chosen]] = True
     is_first[1:] |= np.diff(nodes // piece_nodes) != 0
-    return marked, nodes[chosen & (is_first | is_last)]
+    # A piece that ends inside a tangle would be torn apart there, so thin places are taken.
+    nodes, firsts = nodes[chosen], np.flatnonzero(is_first[chosen])
+    if not len(nodes):
+        return marked, nodes
+    ranks = cut_widths(graph)[nodes].astype(np.int64) << 32 | nodes
+    thinnest = (np.minimum.reduceat(ranks, firsts) & 0xFFFFFFFF).astype(np.int32)
+    return marked, np.append(thinnest, nodes[is_end[chosen]])
 
 
 def _regions(pairs: Array, cuts: Array) -> tuple[Array, int, Array]:
