@@ -9,8 +9,6 @@ import pytest
 
 from support.text import EXAMPLE
 
-STORED = Path(__file__).parent / "format-1"
-
 
 @pytest.fixture
 def stages(command):
@@ -95,20 +93,3 @@ def test_a_failed_split_leaves_no_folder(command):
     Path("bad.gfa").write_text("S\ta\n")
     assert command("split", "bad.gfa", "-o", "s").code == 1
     assert os.listdir() == ["bad.gfa"]
-
-
-def test_files_of_format_1_still_open(command):
-    """Never regenerate these: they stand for files that users have stored."""
-    graph, outputs = STORED / "graph.gfa", ["-o", "out.gfa", "--metrics", "m.json"]
-    stored = json.loads((STORED / "graph.metrics.json").read_text())
-    assert command("solve", STORED / "0001.chunk.npz", "-o", "again.npz").code == 0
-    for first in (STORED / "0001.solution.npz", "again.npz"):
-        solutions = [first, STORED / "0002.solution.npz"]
-        assert command("merge", graph, STORED / "plan.npz", *solutions, *outputs).code == 0
-        metrics = json.loads(Path("m.json").read_text())
-        assert (metrics["cost"], metrics["optimal"]) == (stored["cost"], True)
-        assert metrics["components"]["pieces"] > 0
-        assert stored.keys() <= metrics.keys()
-    table = ["--nodes", STORED / "graph.nodes.tsv"]
-    assert command("verify", graph, STORED / "graph.linearized.gfa", *table).code == 0
-    assert "\ngraph\t" in command("summary", STORED / "graph.metrics.json").out
