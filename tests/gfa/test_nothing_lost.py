@@ -126,3 +126,9 @@ def test_verify_asks_for_the_table_of_a_renumbered_file(rewrite, command):
 def test_verify_accepts_a_flip_that_nothing_shows(rewrite, command):
     rewrite("S a * LN:i:9 | S b AT | L a + b + * | C a + b + 1 2M", "b- a-")
     assert command("verify", "in.gfa", "out.gfa").code == 0
+
+
+def test_a_stray_zero_byte_that_moves_to_the_top_does_not_make_the_output_binary(run, command):
+    text = gfa(f"S a A|# {'x' * 2000}|S b C xx:Z:\0")
+    assert "\txx:Z:\0\n" in run(text.encode()).text[:100]
+    assert command("verify", "in.gfa", "out.gfa", "--nodes", "n.tsv").code == 0

@@ -34,6 +34,8 @@ def other_format(head: bytes) -> str | None:
     for magic, description in _OTHER_FORMATS.items():
         if head.startswith(magic):
             return f"not GFA but {description}"
+    if re.match(rb"[HS]\t|#", head):  # as every output starts; the parser judges the rest
+        return None
     if b"\x02VG" in head[:8]:
         return f"not GFA but {_VG}"
     if b"\x00" in head[:1024]:
