@@ -132,3 +132,8 @@ def test_a_stray_zero_byte_that_moves_to_the_top_does_not_make_the_output_binary
     text = gfa(f"S a A|# {'x' * 2000}|S b C xx:Z:\0")
     assert "\txx:Z:\0\n" in run(text.encode()).text[:100]
     assert command("verify", "in.gfa", "out.gfa", "--nodes", "n.tsv").code == 0
+
+
+def test_a_link_whose_overlap_is_a_bare_length_is_turned_and_verified(run, command):
+    assert "L\t1\t+\t2\t+\t3\n" in run("S a ACGT|S b CGTT|L b - a - 3|P r a+,b+ *").text
+    assert command("verify", "in.gfa", "out.gfa", "--nodes", "n.tsv").code == 0

@@ -1,5 +1,6 @@
 """The flip rules for the rarer cases; _body.pyx and _rewrite.pyx apply the common ones."""
 
+import re
 from collections.abc import Generator, Iterable, Iterator
 
 from gfalin.core.errors import LineError, quoted
@@ -11,6 +12,7 @@ from gfalin.gfa.document import Document
 from gfalin.gfa.held import Held
 
 _SWAP_INDELS = bytes.maketrans(b"ID", b"DI")
+_SYMMETRIC = re.compile(rb"\d*[M*]?")  # a bare length too; _body.pyx takes a shortcut for these
 _SWAP_TAGS = {b"L1:": b"L2:", b"L2:": b"L1:"}
 # Bandage's colour and label for each strand.
 _SWAP_STRANDS = {b"CL:Z:": b"C2:Z:", b"C2:Z:": b"CL:Z:", b"LB:Z:": b"L2:Z:", b"L2:Z:": b"LB:Z:"}
@@ -38,7 +40,7 @@ def turn_link(rest: bytes) -> bytes | None:
     overlap, *tags = rest.split(b"\t")
     if overlap[2:3] == b":":
         return None  # a tag in the overlap's column
-    if overlap not in (b"*", b""):
+    if not _SYMMETRIC.fullmatch(overlap):
         if not records.CIGAR.fullmatch(overlap) or overlap.translate(None, b"0123456789MIDX="):
             return None
         operations = records.OPERATION.findall(overlap.translate(_SWAP_INDELS))
