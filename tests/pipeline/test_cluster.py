@@ -12,7 +12,8 @@ from pathlib import Path
 
 import pytest
 
-from support.nextflow import assert_same_as_command, pipeline, require, tasks
+from support.nextflow import assert_same_as_command, environment, pipeline, require, tasks
+from support.text import tangle
 
 pytestmark = pytest.mark.cluster
 
@@ -85,10 +86,13 @@ def slurm():
 
 
 def test_job_arrays(slurm, tmp_path):
-    pipeline(tmp_path, "-profile", "test,slurm", "--queue", "test", SLURM_CONF=slurm)
+    options = "--queue test --time_limit 10m".split()
+    pipeline(tmp_path, "-profile", "test,slurm", *options, SLURM_CONF=slurm)
     jobs = [re.fullmatch(r"(\d+)_\d+", task["native_id"]) for task in tasks(tmp_path, "SOLVE")]
     assert len(jobs) > 2
     assert len({job[1] for job in jobs}) == 1
+    scripts = [path.read_text() for path in tmp_path.glob("work/*/*/.command.sh")]
+    assert all("--time-limit 600" in text for text in scripts if "gfalin solve" in text)
     assert_same_as_command(tmp_path)
 
 
@@ -96,3 +100,18 @@ def test_a_cap_on_solve_tasks(slurm, tmp_path):
     pipeline(tmp_path, "-profile", "test,slurm", "--max_solve_tasks", "1", SLURM_CONF=slurm)
     assert all(task["native_id"].isdecimal() for task in tasks(tmp_path, "SOLVE"))
     assert_same_as_command(tmp_path)
+
+
+def test_slurms_warning_signal_ends_the_search(slurm, tmp_path):
+    """The manual's job script, with shorter times."""
+    (tmp_path / "in.gfa").write_text(tangle())
+    script = """#!/bin/sh
+#SBATCH --time=3:00 --signal=B:USR1@120 --output=log
+exec gfalin run in.gfa -o out.gfa --time-limit 1d
+"""
+    variables = environment(SLURM_CONF=slurm)
+    subprocess.run(
+        ["sbatch", "--wait"], input=script, text=True, cwd=tmp_path, env=variables, check=True
+    )
+    assert "stopped: the best layout found" in (tmp_path / "log").read_text()
+    assert (tmp_path / "out.gfa").read_text().count("S\t") == 120

@@ -40,6 +40,8 @@ def test_profile_resolves(tmp_path, profile):
     result = nextflow(tmp_path, "config", ROOT, "-flat", "-profile", profile)
     assert result.returncode == 0, result.stdout
     assert PROFILES[profile] in result.stdout
+    for kept in ("SOLVE'.ext.args", "SOLVE'.maxForks", "SPLIT'.ext.args", "MERGE'.publishDir"):
+        assert f"process.'withName:GFALIN_{kept}" in result.stdout
 
 
 def test_config_has_the_schemas_parameters_and_defaults(tmp_path):

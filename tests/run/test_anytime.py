@@ -3,7 +3,6 @@
 import json
 import os
 import pty
-import random
 import re
 import signal
 import subprocess
@@ -12,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from support.text import gfa
+from support.text import gfa, tangle
 
 CHATTY = """
 from gfalin import cli
@@ -22,17 +21,6 @@ progress.LOG_SECONDS = 0.05
 cli.main()
 """
 STATUS = rb"searching 1 hard kernel\(s\): their cost \d+, bound \d+; \d+ s left"
-
-
-def tangle(nodes=120, prefix=""):
-    """A reference of 10 bases a segment, with random paths over all but its first 20 segments."""
-    rng = random.Random(0)
-    paths = {f"ref#0#chr{prefix}": [f"{prefix}{v}+" for v in range(nodes)]}
-    for i in range(8):
-        steps = [f"{prefix}{rng.randrange(20, nodes)}{rng.choice('+-')}" for _ in range(nodes)]
-        paths[f"x{prefix}{i}"] = steps
-    lines = [f"S {prefix}{v} {'A' * 10}" for v in range(nodes)]
-    return gfa("|".join(lines + [f"P {name} {','.join(steps)}" for name, steps in paths.items()]))
 
 
 @pytest.mark.parametrize("is_terminal", [False, True])
