@@ -2,6 +2,8 @@
 
 import argparse
 import json
+import os
+import statistics
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -59,18 +61,23 @@ def main() -> None:
         action="store_true",
         help="also run the first file, which must have integer names and P lines, in other forms",
     )
+    parser.add_argument("--repeats", type=int, default=3, help="the median counts")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         packing = ["bash", "-c", 'gzip -1 < "$0" > "$1"', args.graphs[0], folder / "in.gfa.gz"]
-        yardstick = measure(packing).seconds
+        yardstick = statistics.median(measure(packing).seconds for _ in range(args.repeats))
         print(f"gzip -1: {yardstick:.1f} s")
         header("input", "segments", "cost", "proven", "ACW", "seconds", "/ gzip", "MB", *STAGES)
         for label, *arguments in inputs(args, folder):
             outputs = ["-o", folder / "out.gfa", "--metrics", folder / "m.json"]
-            usage = measure([*GFALIN, "run", *arguments, *outputs, "--threads", 2])
-            (folder / "out.gfa").unlink()
-            metrics = json.loads((folder / "m.json").read_text())
+            runs = []
+            for _ in range(args.repeats):
+                os.sync()  # or this run would wait for what the last one wrote
+                usage = measure([*GFALIN, "run", *arguments, *outputs, "--threads", 2])
+                (folder / "out.gfa").unlink()
+                runs.append((usage, json.loads((folder / "m.json").read_text())))
+            usage, metrics = sorted(runs, key=lambda run: run[0].seconds)[len(runs) // 2]
             row(
                 label,
                 metrics["after"]["nodes"],

@@ -1,6 +1,7 @@
 """How much the width depends on the order of the path lines, with the reference fixed."""
 
 import argparse
+import logging
 import random
 import tempfile
 from pathlib import Path
@@ -16,6 +17,7 @@ def main() -> None:
     parser.add_argument("graphs", nargs="+")
     parser.add_argument("--shuffles", type=int, default=5)
     args = parser.parse_args()
+    logging.disable()
     header("graph", "proven", "narrowest", "widest", "ratio")
     for path in args.graphs:
         reference = gfalin.read(path).document.summary.reference_name

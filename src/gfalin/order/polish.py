@@ -20,7 +20,8 @@ CYCLES, ATTEMPTS = 12, 2
 # Windows have at least this many nodes, and grow so that there are no more than this many.
 WINDOW_NODES, MOST_WINDOWS, WINDOW_CYCLES = 1 << 15, 48, 1
 # The last descent starts from the ends of edges this long, and has this reach and these steps.
-LONG, REACH, NEAR = 12, 256, 6
+# In a tiny graph its steps are enough to start from every node.
+LONG, REACH, NEAR, TINY_NODES = 12, 256, 6, 500
 BASE_STEPS, STEPS_PER_NODE = 3_000_000, 10
 
 
@@ -83,5 +84,5 @@ def _descend(nodes: Runs, layout: Layout, starts: Array, terms: Terms) -> None:
     """Change `layout` in place."""
     budgets = BASE_STEPS + STEPS_PER_NODE * np.diff(starts)
     Refiner(nodes, layout.handles, terms.prices, terms.exchange, keeps_cost=True).descend(
-        starts, budgets, LONG, REACH, NEAR
+        starts, budgets, LONG if nodes.graph.nodes > TINY_NODES else 0, REACH, NEAR
     )
