@@ -7,11 +7,13 @@ import statistics
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 import numpy as np
-from measure import GFALIN, header, measure, row
+from measure import GFALIN, Usage, header, measure, row
 
 STAGES = ("read", "split", "solve", "merge", "write")
+Run = tuple[Usage, dict[str, Any]]
 
 
 def named(columns: list[bytes]) -> list[bytes]:
@@ -49,8 +51,16 @@ def inputs(args: argparse.Namespace, folder: Path) -> Iterator[tuple[object, ...
     if args.forms:
         yield "following the reference", args.graphs[0], "--follow-reference"
         yield "gzip input", folder / "in.gfa.gz"
-        yield "named segments", convert(args.graphs[0], folder / "in.gfa", named)
-        yield "W lines", convert(args.graphs[0], folder / "in.gfa", as_walk)
+        yield "named segments", convert(args.graphs[0], folder / "named.gfa", named)
+        yield "W lines", convert(args.graphs[0], folder / "walks.gfa", as_walk)
+
+
+def run(arguments: list[object], folder: Path) -> Run:
+    os.sync()  # or this run would wait for what the last one wrote
+    outputs = ["-o", folder / "out.gfa", "--metrics", folder / "m.json"]
+    usage = measure([*GFALIN, "run", *arguments, *outputs, "--threads", 2])
+    (folder / "out.gfa").unlink()
+    return usage, json.loads((folder / "m.json").read_text())
 
 
 def main() -> None:
@@ -66,29 +76,29 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         packing = ["bash", "-c", 'gzip -1 < "$0" > "$1"', args.graphs[0], folder / "in.gfa.gz"]
-        yardstick = statistics.median(measure(packing).seconds for _ in range(args.repeats))
-        print(f"gzip -1: {yardstick:.1f} s")
-        header("input", "segments", "cost", "proven", "ACW", "seconds", "/ gzip", "MB", *STAGES)
-        for label, *arguments in inputs(args, folder):
-            outputs = ["-o", folder / "out.gfa", "--metrics", folder / "m.json"]
-            runs = []
-            for _ in range(args.repeats):
-                os.sync()  # or this run would wait for what the last one wrote
-                usage = measure([*GFALIN, "run", *arguments, *outputs, "--threads", 2])
-                (folder / "out.gfa").unlink()
-                runs.append((usage, json.loads((folder / "m.json").read_text())))
-            usage, metrics = sorted(runs, key=lambda run: run[0].seconds)[len(runs) // 2]
-            row(
-                label,
-                metrics["after"]["nodes"],
-                metrics["cost"],
-                metrics["optimal"],
-                metrics["after"]["acw"],
-                usage.seconds,
-                usage.seconds / yardstick,
-                round(usage.megabytes),
-                *(metrics["seconds"][stage] for stage in STAGES),
-            )
+        cases, yardsticks = list(inputs(args, folder)), []
+        runs: dict[object, list[Run]] = {label: [] for label, *_ in cases}
+        # In rounds, so that a machine that slows down meanwhile slows all alike.
+        for _ in range(args.repeats):
+            yardsticks.append(measure(packing).seconds)
+            for label, *arguments in cases:
+                runs[label].append(run(arguments, folder))
+    yardstick = statistics.median(yardsticks)
+    print(f"gzip -1: {yardstick:.1f} s")
+    header("input", "segments", "cost", "proven", "ACW", "seconds", "/ gzip", "MB", *STAGES)
+    for label, found in runs.items():
+        usage, metrics = sorted(found, key=lambda each: each[0].seconds)[len(found) // 2]
+        row(
+            label,
+            metrics["after"]["nodes"],
+            metrics["cost"],
+            metrics["optimal"],
+            metrics["after"]["acw"],
+            usage.seconds,
+            usage.seconds / yardstick,
+            round(usage.megabytes),
+            *(metrics["seconds"][stage] for stage in STAGES),
+        )
 
 
 if __name__ == "__main__":
