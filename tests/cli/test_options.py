@@ -88,7 +88,7 @@ def test_progress_shows_in_a_terminal(tmp_path):
     os.close(terminal)
     os.close(reader)
     assert "solve" in shown
-    assert "%" in shown
+    assert "100%" in shown
 
 
 @pytest.mark.parametrize(

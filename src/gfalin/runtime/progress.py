@@ -75,3 +75,4 @@ class _Watcher(threading.Thread):
                 text = self._status() or self._stage
                 display.update(task, description=text, completed=self._fraction)
                 self.finished.wait(REDRAW_SECONDS)
+            display.update(task, completed=self._fraction)
