@@ -66,7 +66,7 @@ def scan_segments(batch):
     cdef vector[i64] rows, stable, foreign
     cdef i64 index = -1, name_count = 0, number = -1, further_bases = 0
     cdef int within = batch.within
-    cdef bint has_paths = False, goes_on, is_absent
+    cdef bint has_paths = False, has_walks = False, goes_on, is_absent
     cdef char kind
     headers, stable_names = [], []
     with nogil:
@@ -78,6 +78,7 @@ def scan_segments(batch):
             if goes_on:
                 kind = b"S" if within == Column.SEQUENCE else b"P"
             has_paths |= kind == b"P" or kind == b"W"
+            has_walks |= kind == b"W"
             if kind == b"H":
                 with gil:
                     headers.append((index, bytes_of(line)))
@@ -112,6 +113,7 @@ def scan_segments(batch):
     return SegmentBatch(
         lines=index + 1 - batch.is_cut,
         has_paths=has_paths,
+        has_walks=has_walks,
         headers=headers,
         names=names.data()[:names.size()],
         indices=table[:, 0].astype(np.int32),

@@ -16,6 +16,7 @@ class Batch(NamedTuple):
 class SegmentBatch(NamedTuple):
     lines: int
     has_paths: bool
+    has_walks: bool
     headers: list[tuple[int, bytes]]
     names: bytes  # joined
     indices: Array  # of the S lines

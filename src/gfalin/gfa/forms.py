@@ -40,12 +40,6 @@ class File:
     def segment_lines(self) -> Iterator[bytes]:
         return (line for _, line in self.source.lines() if line.startswith(b"S\t"))
 
-    def has_walks(self) -> bool:
-        return any(
-            b"\nW\t" in text or (not within and text.startswith(b"W\t"))
-            for text, within, _ in self.source.batches()
-        )
-
     def paths(self) -> Iterator[tuple[bytes | None, Array]]:
         return read_paths(self.source, self.segments.names, self._threads)
 

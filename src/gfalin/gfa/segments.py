@@ -21,6 +21,7 @@ class Segments:
     stable: Stable
     foreign: Array  # the nodes with a letter that has no complement
     headers: list[bytes]
+    has_walks: bool  # among the lines that were read
     complete: bool
 
 
@@ -54,8 +55,9 @@ def read_segments(source: Source, threads: int, stop_at_paths: bool) -> Segments
             lengths[first - 1] += batch.further_bases
         foreign.append(first + batch.foreign)
         first += len(batch.lengths)
+    has_walks = any(batch.has_walks for _, batch in batches)
     stable = Stable.gather([batch for _, batch in batches])
-    return Segments(names, lengths, stable, distinct(np.concatenate(foreign)), headers, complete)
+    return Segments(names, lengths, stable, distinct(*foreign), headers, has_walks, complete)
 
 
 def starts_of(sizes: Array) -> Array:

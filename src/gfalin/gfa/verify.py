@@ -42,7 +42,8 @@ def verify(
         raise FormatError(after, None, f"segment {name} of {before} is missing")
     if len(new_names) > len(old_names):
         raise FormatError(after, None, f"two segments stand for one of {before}")
-    path_name = WalkNames(old.source) if old.has_walks() and not new.has_walks() else None
+    walks_became_paths = old.segments.has_walks and not new.segments.has_walks
+    path_name = WalkNames(old.source) if walks_became_paths else None
     unsure = np.zeros(len(origins), bool)
     if hint:
         origins, unsure = _infer_flips(old, new, origins >> 1, path_name)
