@@ -7,15 +7,12 @@ from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
 from gfalin.core._constraints cimport Constraint, is_real
-from gfalin.core._handles cimport flip_if, is_flipped, is_right_side, node_of, place_of
+from gfalin.core._handles cimport is_flipped, is_right_side, node_of, place_of
+from gfalin.core._handles cimport translate as moved
 from gfalin.core._types cimport i32, i64, u32
 
 cdef enum Total:
     RJ, WRJ, FA, WFA, LENGTH, BROKEN, TOTALS
-
-
-cdef inline u32 moved(u32 handle, const u32[::1] targets) noexcept nogil:
-    return flip_if(targets[node_of(handle)], is_flipped(handle))
 
 
 def translate(handles, const u32[::1] targets):
@@ -24,7 +21,7 @@ def translate(handles, const u32[::1] targets):
     cdef i64 index
     with nogil:
         for index in range(handle.shape[0]):
-            handle[index] = moved(handle[index], targets)
+            handle[index] = moved(handle[index], &targets[0])
     return result
 
 
@@ -73,12 +70,12 @@ def canonical(const u32[:, :] ends, const i64[:] weights, const u32[::1] places)
     cdef u32 one, two
     with nogil:
         for edge in range(count):
-            one, two = moved(ends[edge, 0], places), moved(ends[edge, 1], places)
+            one, two = moved(ends[edge, 0], &places[0]), moved(ends[edge, 1], &places[0])
             next_slot[node_of(min(one, two)) + 1] += 1
         for node in range(places.shape[0]):
             next_slot[node + 1] += next_slot[node]
         for edge in range(count):
-            one, two = moved(ends[edge, 0], places), moved(ends[edge, 1], places)
+            one, two = moved(ends[edge, 0], &places[0]), moved(ends[edge, 1], &places[0])
             one, two = min(one, two), max(one, two)
             slot = next_slot[node_of(one)]
             next_slot[node_of(one)] += 1
@@ -110,7 +107,7 @@ def totals(
     cdef bint reversing, feedback, has_labels = labels is not None
     with nogil:
         for edge in range(ends.shape[0]):
-            low, high = moved(ends[edge, 0], places), moved(ends[edge, 1], places)
+            low, high = moved(ends[edge, 0], &places[0]), moved(ends[edge, 1], &places[0])
             low, high, weight = min(low, high), max(low, high), weights[edge]
             total = &table[labels[node_of(ends[edge, 0])] if has_labels else 0, 0]
             reversing = is_right_side(low) == is_right_side(high)

@@ -1,5 +1,6 @@
 from libcpp.vector cimport vector
 
+from gfalin.core._handles cimport node_of
 from gfalin.core._types cimport i32, i64, u8, u32, u64
 
 
@@ -51,8 +52,17 @@ cdef class Moves:
     cdef const double[::1] noise
     cdef u64 random
 
-    cdef u32 draw(self, u32 count) noexcept nogil
     cdef void wake(self, i64 position) noexcept nogil
     cdef bint carry(self, i64 origin, int direction, i64 reach, Cargo cargo) noexcept nogil
     cdef bint mirror(self, i64 origin, int direction, i64 reach) noexcept nogil
     cdef bint rotate(self, i64 first, i64 last) noexcept nogil
+
+
+cdef inline Node* node_at(Moves self, i64 position) noexcept nogil:
+    return &self.nodes[node_of(self.handles[position])]
+
+
+cdef inline u32 draw(Moves self, u32 count) noexcept nogil:
+    """A pseudo-random number below `count`."""
+    self.random = self.random * 6364136223846793005ULL + 1442695040888963407ULL
+    return (self.random >> 32) * count >> 32

@@ -82,11 +82,6 @@ cdef inline void charge_swap(
         charge(self, change, sign if leaves == came_first else -sign, edge.weight, FEEDBACK)
 
 
-cdef inline u32 draw(Moves self, u32 count) noexcept nogil:
-    self.random = self.random * 6364136223846793005ULL + 1442695040888963407ULL
-    return (self.random >> 32) * count >> 32
-
-
 cdef inline i64 noise(Moves self) noexcept nogil:
     return <i64>(self.temperature * self.noise[draw(self, NOISE_LEVELS)]) if self.temperature else 0
 
@@ -113,10 +108,6 @@ cdef inline void consider(Moves self, Best* best, Change* change, i64 stop) noex
         wins = extra < 0 or felt < best.felt_length
     if wins:
         best[0] = Best(change[0], felt, stop)
-
-
-cdef inline Node* node_at(Moves self, i64 position) noexcept nogil:
-    return &self.nodes[node_of(self.handles[position])]
 
 
 cdef void renumber(Moves self, i64 first, i64 last, i32 begin, Best* best) noexcept nogil:
@@ -178,10 +169,6 @@ cdef class Moves:
             for index in range(handles.shape[0]):
                 self.nodes[index] = Node(0, sizes[index], 0, pulls[index], -1, is_pinned[index], 0)
             renumber(self, 0, handles.shape[0] - 1, 0, &start)
-
-    cdef u32 draw(self, u32 count) noexcept nogil:
-        """A pseudo-random number below `count`."""
-        return draw(self, count)
 
     cdef void wake(self, i64 position) noexcept nogil:
         """Mark the nodes around a place where the order has been cut, to be looked at again."""

@@ -9,7 +9,7 @@ from libcpp.algorithm cimport upper_bound
 from gfalin.core._constraints cimport is_real
 from gfalin.core._handles cimport node_of, position_of
 from gfalin.core._types cimport i64, u32, u64
-from gfalin.moves._moves cimport DEPENDENTS, NEIGHBOURS, NOTHING, Incidence, Moves, Node
+from gfalin.moves._moves cimport DEPENDENTS, NEIGHBOURS, NOTHING, Incidence, Moves, draw, node_at
 
 cdef enum:
     # A sweep reaches a few times as far as the edges at its start, so a pass takes time in
@@ -24,9 +24,6 @@ cdef enum:
 
 @cython.final
 cdef class Refiner(Moves):
-    cdef inline Node* node_at(self, i64 position) noexcept nogil:
-        return &self.nodes[node_of(self.handles[position])]
-
     cdef inline i64 room(self, i64 position, int direction) noexcept nogil:
         return self.high - 1 - position if direction > 0 else position - self.low
 
@@ -87,13 +84,13 @@ cdef class Refiner(Moves):
                     improved = False
                     for position in range(self.low, self.high):
                         for _move in range(MOVES_IN_A_ROW):
-                            if self.steps_left <= 0 or not self.node_at(position).is_awake:
+                            if self.steps_left <= 0 or not node_at(self, position).is_awake:
                                 break
-                            self.node_at(position).is_awake = False
+                            node_at(self, position).is_awake = False
                             improved |= self.improve(position, reach)
 
     cdef void try_random_move(self, i64 position) noexcept nogil:
-        cdef int direction = 2 * self.draw(2) - 1, kind = self.draw(8)
+        cdef int direction = 2 * draw(self, 2) - 1, kind = draw(self, 8)
         cdef i64 reach = self.farthest_neighbour(position, direction)
         self.steps_left -= STEPS_PER_MOVE
         if kind == 0:
@@ -102,7 +99,7 @@ cdef class Refiner(Moves):
                 self.rotate(position, position + reach)
             return
         # Short sweeps are cheap, so each doubling of the reach is drawn half as often.
-        reach = (LEAST_REACH + reach) * 256 // (1 + self.draw(256))
+        reach = (LEAST_REACH + reach) * 256 // (1 + draw(self, 256))
         reach = min(reach, self.room(position, direction))
         if kind < 3:
             self.mirror(position, direction, reach)
@@ -117,7 +114,7 @@ cdef class Refiner(Moves):
             for stage in range(temperatures.shape[0]):
                 self.temperature, self.steps_left = temperatures[stage], steps
                 while self.steps_left > 0:
-                    position = self.draw(self.handles.shape[0])
+                    position = draw(self, self.handles.shape[0])
                     stop = upper_bound(&starts[0], &starts[0] + starts.shape[0], position)
                     self.low, self.high = (stop - 1)[0], stop[0]
                     self.try_random_move(position)

@@ -14,9 +14,8 @@ from gfalin.core.graph import Array
 from gfalin.core.layout import Layout, translate
 from gfalin.core.records import record
 from gfalin.core.score import cut_widths
-from gfalin.core.settings import Prices
-from gfalin.moves._refine import Refiner
 from gfalin.moves.runs import Runs, expand
+from gfalin.order.refine import Terms
 from gfalin.runtime.cores import Cores
 
 
@@ -39,17 +38,6 @@ LEAST_WINDOWS = 32
 # Long edges must make up this share of the total length. The cycles end when one gains less than
 # LEAST_GAIN of it; in a graph above FEW_NODES less will do, as a cycle adds little to its time.
 LEAST_SHARE, LEAST_GAIN, FEW_NODES = 0.03, 0.004, 50_000
-
-
-@record
-class Terms:
-    prices: Prices
-    exchange: float  # see refine.exchange_rate
-
-    def rank(self, change: Array) -> tuple[float, ...]:
-        """Lower is better, for a change in cost, idle edges and length."""
-        cost, idle, length = change.tolist()
-        return (cost, idle, length) if self.exchange < 0 else (cost * self.exchange + length,)
 
 
 def anneal(
@@ -97,7 +85,7 @@ def _anneal_level(
         return np.zeros(3, np.int64), Layout.identity(runs.graph.nodes)
     firsts = _cut(runs, starts, long, len(long) // 2)
     handles = Layout.identity(len(firsts) - 1).handles
-    refiner = Refiner(runs.joined(firsts), handles, terms.prices, terms.exchange, keeps_cost=True)
+    refiner = terms.refiner(runs.joined(firsts), handles)
     refiner.anneal(
         np.searchsorted(firsts, starts),
         np.append(level.heat * lengths[long].mean() * COOLING, [0, 0]),

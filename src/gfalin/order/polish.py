@@ -9,10 +9,9 @@ from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout, translate
 from gfalin.core.score import cut_widths
 from gfalin.core.settings import Settings
-from gfalin.moves._refine import Refiner
 from gfalin.moves.runs import Runs
-from gfalin.order.anneal import Terms, anneal
-from gfalin.order.refine import exchange_rate, refine_runs
+from gfalin.order.anneal import anneal
+from gfalin.order.refine import Terms, refine_runs
 from gfalin.runtime._memory import give_back
 from gfalin.runtime.cores import Cores
 
@@ -26,7 +25,7 @@ BASE_STEPS, STEPS_PER_NODE = 3_000_000, 10
 
 
 def polish(graph: Graph, layout: Layout, starts: Array, settings: Settings, cores: Cores) -> Layout:
-    terms = Terms(settings.prices, exchange_rate(settings, graph.nodes))
+    terms = Terms(settings, graph.nodes)
     placed = layout.apply(graph)
     moved = anneal(Runs.of_nodes(placed), starts, terms, CYCLES, ATTEMPTS, cores)
     layout, placed = Layout(translate(moved.handles, layout.handles)), moved.apply(placed)
@@ -47,7 +46,7 @@ def polish(graph: Graph, layout: Layout, starts: Array, settings: Settings, core
             moved = anneal(nodes, ranges, terms, WINDOW_CYCLES, 1, cores)
         _descend(nodes, moved, ranges, terms)
         if settings.follow_reference:  # no part has held the backbone and all that lies beside it
-            refine_runs(nodes, moved, ranges, terms.prices, terms.exchange)
+            refine_runs(nodes, moved, ranges, terms)
         return translate(moved.handles, layout.handles[low:high])
 
     return Layout(np.concatenate(cores.map(polish_window, range(len(borders) - 1))))
@@ -83,6 +82,6 @@ def _part_edges(placed: Graph, borders: Array) -> tuple[Array, Array, Array, Arr
 def _descend(nodes: Runs, layout: Layout, starts: Array, terms: Terms) -> None:
     """Change `layout` in place."""
     budgets = BASE_STEPS + STEPS_PER_NODE * np.diff(starts)
-    Refiner(nodes, layout.handles, terms.prices, terms.exchange, keeps_cost=True).descend(
+    terms.refiner(nodes, layout.handles).descend(
         starts, budgets, LONG if nodes.graph.nodes > TINY_NODES else 0, REACH, NEAR
     )

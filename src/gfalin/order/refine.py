@@ -11,7 +11,7 @@ import numpy as np
 from gfalin.core.constraints import virtual_edges
 from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout
-from gfalin.core.settings import Prices, Settings
+from gfalin.core.settings import Settings
 from gfalin.moves._refine import Refiner
 from gfalin.moves.runs import Runs
 
@@ -32,13 +32,29 @@ def exchange_rate(settings: Settings, total_nodes: int) -> float:
     return settings.prices.unit * max(1, total_nodes - 1) / settings.gamma
 
 
+class Terms:
+    """What the moves of ordering are judged by."""
+
+    def __init__(self, settings: Settings, total_nodes: int) -> None:
+        self._prices, self._exchange = settings.prices, exchange_rate(settings, total_nodes)
+
+    def refiner(self, runs: Runs, handles: Array) -> Refiner:
+        """It changes `handles` in place."""
+        return Refiner(runs, handles, self._prices, self._exchange, keeps_cost=True)
+
+    def rank(self, change: Array) -> tuple[float, ...]:
+        """Lower is better, for a change in cost, idle edges and length."""
+        cost, idle, length = change.tolist()
+        return (cost, idle, length) if self._exchange < 0 else (cost * self._exchange + length,)
+
+
 def refine(
     graph: Graph, layout: Layout, starts: Array, settings: Settings, total_nodes: int, pulls: Array
 ) -> Layout:
     """Refine each range of positions. The graph has no self-loops; see Parts for `pulls`."""
     runs = Runs.of_nodes(graph, np.where(layout.flipped, -pulls, pulls), pulls != 0)
     layout = Layout(layout.handles.copy())
-    refine_runs(runs, layout, starts, settings.prices, exchange_rate(settings, total_nodes))
+    refine_runs(runs, layout, starts, Terms(settings, total_nodes))
     return layout
 
 
@@ -54,14 +70,14 @@ def refine_skeleton(
     sizes, offsets = 1 + loads[::2] + loads[1::2], loads[::2][graph.pairs()]
     offsets[graph.edges - len(ends) :] = np.where(ends & 1, sizes[ends >> 1] - 1, 0)
     runs = replace(Runs.of_nodes(graph), sizes=sizes, offsets=offsets)
-    starts, exchange = np.array([0, graph.nodes]), exchange_rate(settings, total_nodes)
-    refine_runs(runs, layout, starts, settings.prices, exchange)
-    refiner = Refiner(runs, layout.handles, settings.prices, exchange, keeps_cost=True)
+    starts, terms = np.array([0, graph.nodes]), Terms(settings, total_nodes)
+    refine_runs(runs, layout, starts, terms)
+    refiner = terms.refiner(runs, layout.handles)
     refiner.descend(starts, np.array([FAR_STEPS_PER_NODE * total_nodes]), REACH, FAR_REACH, NEAR)
     return layout
 
 
-def refine_runs(runs: Runs, layout: Layout, starts: Array, prices: Prices, exchange: float) -> None:
+def refine_runs(runs: Runs, layout: Layout, starts: Array, terms: Terms) -> None:
     """Make short moves that gain, in place."""
-    refiner = Refiner(runs, layout.handles, prices, exchange, keeps_cost=True)
+    refiner = terms.refiner(runs, layout.handles)
     refiner.descend(starts, BASE_STEPS + STEPS_PER_NODE * np.diff(starts), LONG, REACH, NEAR)
