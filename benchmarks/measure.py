@@ -32,10 +32,11 @@ def measure(command: Sequence[object]) -> Usage:
     return Usage(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6)
 
 
-def gzip_seconds(path: Path) -> float:
+def gzip_seconds(path: Path, kept: Path | None = None) -> float:
     """To pack a file into another, as gfalin too has to write what it makes."""
     with tempfile.TemporaryDirectory() as folder:
-        return measure(["bash", "-c", 'gzip -1 < "$0" > "$1"', path, Path(folder, "gz")]).seconds
+        target = kept or Path(folder, "gz")
+        return measure(["bash", "-c", 'gzip -1 < "$0" > "$1"', path, target]).seconds
 
 
 def in_child(function: Callable[..., None], *arguments: object) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from measure import GFALIN, Usage, header, measure, row
+from measure import GFALIN, Usage, gzip_seconds, header, measure, row
 
 STAGES = ("read", "split", "solve", "merge", "write")
 Run = tuple[Usage, dict[str, Any]]
@@ -75,12 +75,11 @@ def main() -> None:
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        packing = ["bash", "-c", 'gzip -1 < "$0" > "$1"', args.graphs[0], folder / "in.gfa.gz"]
         cases, yardsticks = list(inputs(args, folder)), []
         runs: dict[object, list[Run]] = {label: [] for label, *_ in cases}
         # In rounds, so that a machine that slows down meanwhile slows all alike.
         for _ in range(args.repeats):
-            yardsticks.append(measure(packing).seconds)
+            yardsticks.append(gzip_seconds(args.graphs[0], kept=folder / "in.gfa.gz"))
             for label, *arguments in cases:
                 runs[label].append(run(arguments, folder))
     yardstick = statistics.median(yardsticks)

@@ -90,7 +90,7 @@ def write(
     _check_fit(graph, result)
     target, table = os.fspath(path), None if nodes is None else os.fspath(nodes)
     spelling, threads = Spelling(keep_names, first_id, name_tag, paths), _threads(threads)
-    with Outputs(target, table).sparing([graph.document.source.status], [table]) as outputs:
+    with Outputs(target, table).sparing(graph.document.source.status, in_place=target) as outputs:
         write_files(outputs, graph.document, result._layout, target, table, spelling, threads)
 
 

@@ -25,7 +25,7 @@ def test_refinement_keeps_the_cost_and_shortens():
     for seed in range(300):
         rng = random.Random(seed)
         graph = random_graph(rng, 15, rng.randint(10, 30), weights=(1, 2, 5))
-        graph = graph.select(np.not_equal(*graph.pairs().T))
+        graph = graph.without_loops()
         layout = Layout(
             np.array([2 * v + rng.randrange(2) for v in rng.sample(range(15), 15)], "u4")
         )
@@ -124,7 +124,7 @@ def test_moves_on_runs_count_cost_and_length_exactly():
     for seed in range(200):
         rng = random.Random(seed)
         graph = random_graph(rng, 40, 45, weights=(1, 1, 2))
-        graph = graph.select(np.not_equal(*graph.pairs().T))
+        graph = graph.without_loops()
         firsts = np.array([0, *sorted(rng.sample(range(1, 40), 14)), 40])
         handles = Layout.identity(15).handles
         refiner = Refiner(Runs.of_nodes(graph).joined(firsts), handles, Prices(2, 3), -1, False)

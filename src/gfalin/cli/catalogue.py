@@ -43,6 +43,7 @@ class Option:
     default: Any
     help: str
     metavar: str | None = None
+    short_flags: tuple[str, ...] = ()
 
 
 OPTIONS = {
@@ -71,7 +72,9 @@ OPTIONS = {
     "paths": Option(str, "keep", "P: write W lines as P lines"),
     "keep_names": Option(bool, False, "do not renumber the segments"),
     "solver": Option(str, "highs", "the ILP solver"),
-    "threads": Option(positive_integer, None, "threads (default: all cores, at most 8)", "N"),
+    "threads": Option(
+        positive_integer, None, "threads (default: all cores, at most 8)", "N", ("-t",)
+    ),
     "time_limit": Option(
         duration, None, "seconds, or such as 10m (default: 60 for each hard kernel)", "TIME"
     ),

@@ -34,7 +34,7 @@ def execute(args: argparse.Namespace) -> None:
     progress = options.resolve(args)
     if args.nodes == args.input == "-":
         raise GfalinError("only one of the two files can be standard input")
-    outputs = Outputs(args.output).sparing([args.nodes, args.config], [args.output])
+    outputs = Outputs(args.output).sparing(args.nodes, args.config)
     with progress.stage("lift") as advance, outputs:
         table = read_node_table(args.nodes)
         with outputs.open(args.output, args.threads) as file:

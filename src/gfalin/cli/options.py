@@ -36,10 +36,8 @@ def add_input(parser: argparse.ArgumentParser) -> None:
 
 def add_options(parser: argparse.ArgumentParser, names: Iterable[str]) -> None:
     for name in names:
-        option, flags = (
-            OPTIONS[name],
-            ["-t"] * (name == "threads") + ["--" + name.replace("_", "-")],
-        )
+        option = OPTIONS[name]
+        flags = [*option.short_flags, "--" + name.replace("_", "-")]
         if option.type is bool:
             parser.add_argument(*flags, action="store_true", default=None, help=option.help)
             continue

@@ -41,10 +41,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def execute(args: argparse.Namespace) -> None:
     progress, resources = options.resolve(args), options.resources_of(args)
     base = Settings(**{name: getattr(args, name) for name in CONSTRAINTS})
-    spelling, targets = options.spelling_of(args), (args.output, args.report)
+    spelling = options.spelling_of(args)
     with (
         folder(args.gfa_dir) if args.gfa_dir else nullcontext(),
-        Outputs(*targets).sparing([args.input, args.config], targets) as outputs,
+        Outputs(args.output, args.report).sparing(args.input, args.config) as outputs,
     ):
         _list_front(args, outputs, base, resources, spelling, progress)
 
@@ -80,7 +80,7 @@ def _list_front(
             acw, path = f"{result._record.after.acw:.3f}", f"{stem}.gfa"
             prefix = os.path.join(args.gfa_dir, stem)
             targets = f"{prefix}.gfa", f"{prefix}.nodes.tsv"
-            Outputs(*targets).sparing([args.input], targets)
+            Outputs(*targets).sparing(args.input)
             write_files(outputs, graph.document, result._layout, *targets, spelling, args.threads)
         points.append(point)
         row = point.alpha, point.beta, point.wrj, point.wfa, str(point.optimal).lower()

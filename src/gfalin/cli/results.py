@@ -5,15 +5,21 @@ import logging
 from dataclasses import replace
 
 from gfalin.cli import options
-from gfalin.core.settings import Settings
 from gfalin.gfa.document import GfaGraph
 from gfalin.gfa.write import write_files
+from gfalin.run.metrics import Metrics
 from gfalin.run.result import Result
 from gfalin.run.stages import warn_if_out_of_order
 from gfalin.runtime.outputs import Outputs
 from gfalin.runtime.progress import Progress
 
 logger = logging.getLogger("gfalin")
+_FLAGS = {
+    "no_flip": "--no-flip",
+    "hold_reference": "--hold-reference",
+    "follow_reference": "--follow-reference",
+    "pinned_joints": "--joints pinned",
+}
 
 
 def add_outputs(parser: argparse.ArgumentParser) -> None:
@@ -32,9 +38,8 @@ def add_outputs(parser: argparse.ArgumentParser) -> None:
 def outputs_of(args: argparse.Namespace, *other_inputs: str) -> Outputs:
     """Check everything about the outputs that can be known before the work."""
     options.spelling_of(args)
-    others = (args.metrics, args.nodes, args.report)
-    outputs = Outputs(args.output, *others).sparing([args.input], others)
-    return outputs.sparing([args.config, *other_inputs], [args.output, *others])
+    outputs = Outputs(args.output, args.metrics, args.nodes, args.report)
+    return outputs.sparing(args.input, in_place=args.output).sparing(args.config, *other_inputs)
 
 
 def write_outputs(
@@ -59,21 +64,16 @@ def write_outputs(
         "%d segment(s) flipped",
         result.cost,
         f"lower bound {result.lower_bound}" if metrics.proof.gap else "proven least",
-        _conditions(graph, metrics.settings),
+        _conditions(graph, metrics),
         *(before.wrj, after.wrj, before.wfa, after.wfa, before.acw, after.acw, metrics.flipped),
     )
     warn_if_out_of_order(metrics)
 
 
-def _conditions(graph: GfaGraph, settings: Settings) -> str:
+def _conditions(graph: GfaGraph, metrics: Metrics) -> str:
     """The constraints that the bound holds under, as a cost without them may be lower."""
-    flags = {
-        "--no-flip": settings.no_flip,
-        "--hold-reference": settings.hold_reference,
-        "--follow-reference": settings.follow_reference,
-        "--joints pinned": settings.joints == "pinned",
-    }
-    conditions = [flag for flag, is_given in flags.items() if is_given]
+    settings = metrics.settings
+    conditions = [_FLAGS[name] for name in metrics.constraints if name in _FLAGS]
     if not settings.no_flip and (held := len(graph.hints.held_nodes(settings))):
         freed = 0 if settings.flip_stable else len(graph.hints.stable)
         way_out = f"; --flip-stable frees the {freed} of rank above 0" if freed else ""

@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> None:
-    outputs = Outputs(args.output).sparing([args.sequence], [args.output])
+    outputs = Outputs(args.output).sparing(args.sequence)
     rng = random.Random(args.seed)
     sequence = read_sequence(args.sequence) if args.sequence else random_bases(args.length, rng)
     haplotypes = [

@@ -19,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(args: argparse.Namespace) -> None:
     progress = options.resolve(args)
-    outputs = Outputs(args.output).sparing([args.chunk, args.config], [args.output])
+    outputs = Outputs(args.output).sparing(args.chunk, args.config)
     chunk, origin, number = load_chunk(args.chunk)
     with Solver(options.resources_of(args)) as solver:
         solution = stages.solve(chunk, solver, progress)

@@ -13,9 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> None:
-    with Outputs(args.output, args.multiqc).sparing(
-        args.metrics, [args.output, args.multiqc]
-    ) as outputs:
+    with Outputs(args.output, args.multiqc).sparing(*args.metrics) as outputs:
         rows = summary.read_rows(args.metrics)
         outputs.write_text(args.output, summary.as_table(rows))
         if args.multiqc:

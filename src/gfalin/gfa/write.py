@@ -82,7 +82,6 @@ def write(
                 file.write(text)
             for text in _links(body, threads):
                 file.write(text)
-        del body
         rewriter = Rewriter(naming, rules, path_name)
         batches = itertools.chain([first], (batch for _, batch in rest))
         for text in ordered_map(rewriter.rewrite, read_ahead(batches), threads, 2 * threads):
@@ -122,7 +121,7 @@ def _segments(
     sizes += piece // LINES_PER_TASK
     ends = np.cumsum(sizes, out=sizes)
     cuts = np.searchsorted(ends, np.arange(piece, ends.max(initial=0), piece))
-    cuts = distinct(np.concatenate([[0, len(handles)], cuts, long, long + 1])).tolist()
+    cuts = distinct(np.array([0, len(handles)]), cuts, long, long + 1).tolist()
     alone = set(long.tolist())
     del sizes, ends
 

@@ -106,7 +106,7 @@ def conclude(
             chunks=plan.chunks,
             **merged.counts,
         ),
-        unproven=_locate(graph, merged.open_kernels, plan.settings),
+        unproven=_locate(graph, reference, merged.open_kernels, plan.settings),
         seconds=progress.seconds,
         flipped=int(np.count_nonzero(layout.handles & 1)),
         exclude_paths=graph.document.summary.exclude_paths if isinstance(graph, GfaGraph) else None,
@@ -116,11 +116,12 @@ def conclude(
     return Result(proof.cost, proof.lower_bound, proof.optimal, metrics.as_dict(), layout, metrics)
 
 
-def _locate(graph: Graph, kernels: list[OpenKernel], settings: Settings) -> list[Unproven]:
-    """The widest gap comes first."""
+def _locate(
+    graph: Graph, names: list[str], kernels: list[OpenKernel], settings: Settings
+) -> list[Unproven]:
+    """The widest gap comes first. `names` are those of the reference's paths."""
     reference = hints_of(graph).reference
     nearest = nearest_sides(graph, reference) if kernels else np.empty(0)
-    names = graph.document.summary.reference if isinstance(graph, GfaGraph) else []
     return [
         Unproven(
             len(kernel.nodes),

@@ -6,7 +6,7 @@ import errno
 import os
 import stat
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO
 
@@ -19,6 +19,7 @@ class Outputs:
 
     def __init__(self, *targets: str | None) -> None:
         """Check `targets` now, so that a long run does not end on a misspelt folder."""
+        self._targets = targets
         self._renames: list[tuple[str, str]] = []
         seen = set()
         for target in targets:
@@ -33,13 +34,11 @@ class Outputs:
             if not _is_stream(target):
                 _check_creatable(target, real)
 
-    def sparing(
-        self, inputs: Iterable[str | os.stat_result | None], targets: Iterable[str | None]
-    ) -> Outputs:
-        """Refuse targets that would replace one of these inputs, by whatever name."""
+    def sparing(self, *inputs: str | os.stat_result | None, in_place: str | None = None) -> Outputs:
+        """Refuse targets, other than `in_place`, that would replace an input by whatever name."""
         files = [status for status in map(_status, inputs) if status]
-        for target in targets:
-            status = None if target == "-" else _status(target)
+        for target in self._targets:
+            status = None if target in ("-", in_place) else _status(target)
             if status and any(os.path.samestat(status, file) for file in files):
                 raise GfalinError(f"{target}: this output would overwrite the input")
         return self

@@ -49,21 +49,21 @@ def relabel(
     graph: Graph, labels: Array, count: int, cuts: dict[int, Cut]
 ) -> tuple[Graph, Array, int]:
     """Label the whole parts, then the pieces, then the skeletons, and add their virtual edges."""
-    cut = [(giant, each.pieces, each.end_nodes) for giant, each in cuts.items()]
-    if not cut:
+    if not cuts:
         return graph, labels, count
 
     is_whole = np.ones(count, bool)
-    is_whole[[giant for giant, _, _ in cut]] = False
+    is_whole[list(cuts)] = False
     renamed = (np.cumsum(is_whole, dtype=np.int32) - 1)[labels]
-    first = count - len(cut)
-    skeleton = first + sum(len(end_nodes) for _, _, end_nodes in cut)
+    first = count - len(cuts)
+    skeleton = first + sum(len(cut.end_nodes) for cut in cuts.values())
     extra_ends, extra_labels = [], []
-    for giant, pieces, end_nodes in cut:
-        renamed[labels == giant] = np.where(pieces < 0, skeleton, first + pieces)
-        extra_ends += [2 * end_nodes.astype(np.int64) + (1, 0)] * 2
-        extra_labels += [first + np.arange(len(end_nodes)), np.full(len(end_nodes), skeleton)]
-        first, skeleton = first + len(end_nodes), skeleton + 1
+    for giant, cut in cuts.items():
+        pieces = len(cut.end_nodes)
+        renamed[labels == giant] = np.where(cut.pieces < 0, skeleton, first + cut.pieces)
+        extra_ends += [2 * cut.end_nodes.astype(np.int64) + (1, 0)] * 2
+        extra_labels += [first + np.arange(pieces), np.full(pieces, skeleton)]
+        first, skeleton = first + pieces, skeleton + 1
     graph = constrain(graph, np.concatenate(extra_ends), Constraint.VIRTUAL)
     return graph, np.concatenate([renamed, *extra_labels], dtype=np.int32), skeleton
 
