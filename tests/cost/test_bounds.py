@@ -6,8 +6,8 @@ import pytest
 
 import gfalin
 from gfalin.core.settings import Settings
-from gfalin.cost import kernel
-from gfalin.cost.decomposition import Reductions
+from gfalin.cost.reducing.decomposition import Reductions
+from gfalin.cost.tabling import kernel
 
 from support import brute
 from support.graphs import nested_pairs, random_graph, staged, with_random_sides

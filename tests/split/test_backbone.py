@@ -10,7 +10,7 @@ import pytest
 
 import gfalin
 from gfalin.core.settings import Settings
-from gfalin.cost.decomposition import Reductions
+from gfalin.cost.reducing.decomposition import Reductions
 
 from support import brute
 from support.graphs import staged

@@ -15,12 +15,12 @@ from gfalin.core.records import record
 from gfalin.core.settings import Resources, Settings
 from gfalin.cost.backends import load_backend
 from gfalin.cost.budget import Budget
-from gfalin.cost.decomposition import Decomposition, Reductions
-from gfalin.cost.tables import FORBIDDEN, Tables
+from gfalin.cost.reducing.decomposition import Decomposition, Reductions
+from gfalin.cost.tabling.tables import FORBIDDEN, Tables
 from gfalin.runtime.cores import Cores
 
 if TYPE_CHECKING:
-    from gfalin.cost.search import Search
+    from gfalin.cost.searching.search import Search
 
 KERNEL_SECONDS = 60.0
 # Kernels that others wait for get at least this share of the time that is left.
@@ -130,8 +130,8 @@ class Solver:
         open_kernels: list[OpenKernel],
     ) -> None:
         """Search the split components that elimination cannot solve, and store their tables."""
-        from gfalin.cost.kernel import Kernel  # many graphs have none
-        from gfalin.cost.search import Search
+        from gfalin.cost.searching.search import Search
+        from gfalin.cost.tabling.kernel import Kernel  # many graphs have none
 
         jobs = []
         for part in stuck:

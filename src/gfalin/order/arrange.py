@@ -12,7 +12,7 @@ from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout
 from gfalin.core.parts import Parts
 from gfalin.core.settings import Settings
-from gfalin.cost.tables import forward_states
+from gfalin.cost.tabling.tables import forward_states
 from gfalin.order._kahn import kahn
 from gfalin.order.refine import refine, refine_skeleton
 

@@ -11,7 +11,7 @@ from gfalin.core.graph import Array
 from gfalin.core.parts import Parts
 from gfalin.core.settings import Settings
 from gfalin.cost.solver import Solver
-from gfalin.cost.tables import edge_costs
+from gfalin.cost.tabling.tables import edge_costs
 from gfalin.order.arrange import flips_of
 
 

@@ -13,7 +13,7 @@ from gfalin.core.graph import Array
 from gfalin.core.parts import Parts
 from gfalin.core.records import record
 from gfalin.cost.solver import OpenKernel
-from gfalin.cost.tables import Tables
+from gfalin.cost.tabling.tables import Tables
 
 
 @record

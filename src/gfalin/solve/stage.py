@@ -16,7 +16,7 @@ from gfalin.core.graph import Array
 from gfalin.core.layout import Layout
 from gfalin.core.parts import Parts, gather
 from gfalin.cost.solver import OpenKernel, Solver
-from gfalin.cost.tables import Tables
+from gfalin.cost.tabling.tables import Tables
 from gfalin.order.arrange import arrange
 from gfalin.order.unfold import unfold
 from gfalin.runtime.progress import Advance, ignore
@@ -112,7 +112,7 @@ def _solve_batch(chunk: Chunk, solver: Solver, deadline: float) -> Solution:
 
 def _solve_ordering(parts: Parts, handles: Array, chunk: Chunk, solver: Solver) -> float:
     """Improve `handles` in place. Parts are connected components, so objectives add up."""
-    from gfalin.cost.ordering import OrderingProgram
+    from gfalin.cost.bounding.ordering import OrderingProgram
 
     length_price = chunk.settings.gamma / max(1, chunk.total_nodes - 1)
 

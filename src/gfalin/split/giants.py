@@ -9,7 +9,7 @@ from gfalin.core.constraints import Constraint, constrain
 from gfalin.core.graph import Array, Graph
 from gfalin.core.records import record
 from gfalin.core.score import cut_widths
-from gfalin.cost.decomposition import leaves_kernel
+from gfalin.cost.reducing.decomposition import leaves_kernel
 from gfalin.split._chains import chain_labels
 
 PIECE_NODES = 10_000

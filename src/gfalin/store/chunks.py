@@ -11,7 +11,7 @@ from gfalin.core.graph import Array, Graph
 from gfalin.core.parts import Parts
 from gfalin.core.settings import Settings
 from gfalin.cost.solver import OpenKernel
-from gfalin.cost.tables import Tables
+from gfalin.cost.tabling.tables import Tables
 from gfalin.solve.solution import Solution
 from gfalin.split.plan import Chunk
 from gfalin.store import archive

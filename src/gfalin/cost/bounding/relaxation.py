@@ -9,10 +9,10 @@ from collections.abc import Generator, Iterator
 import numpy as np
 
 from gfalin.core.graph import Array
-from gfalin.cost._ascent import ascend
 from gfalin.cost.backends.interface import PIVOTS, Clock, Model, Relaxed, Rows
-from gfalin.cost.program import Program
-from gfalin.cost.standing import Standing
+from gfalin.cost.bounding._ascent import ascend
+from gfalin.cost.bounding.program import Program
+from gfalin.cost.tabling.standing import Standing
 
 # Rounds of cuts that may pass without the bound rising.
 PATIENCE, ASCENT_PATIENCE = 30, 12

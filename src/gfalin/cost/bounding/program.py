@@ -7,11 +7,11 @@ import math
 import numpy as np
 
 from gfalin.core.graph import Array
-from gfalin.cost._cover import Cover
 from gfalin.cost.backends.interface import Columns, Rows
-from gfalin.cost.duality import dual_bound
-from gfalin.cost.kernel import Kernel
-from gfalin.cost.tables import FORBIDDEN, FREE_EDGE_TIE
+from gfalin.cost.bounding._cover import Cover
+from gfalin.cost.bounding.duality import dual_bound
+from gfalin.cost.tabling.kernel import Kernel
+from gfalin.cost.tabling.tables import FORBIDDEN, FREE_EDGE_TIE
 from gfalin.runtime.signals import STOP
 
 # All ties together add at most this to the objective, so they never outweigh a unit of cost.

@@ -12,7 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 from gfalin.cost.backends.interface import Columns, Relaxed
-from gfalin.cost.relaxation import Relaxation
+from gfalin.cost.bounding.relaxation import Relaxation
 
 Fixed = tuple[tuple[int, int], ...]  # columns and their values
 

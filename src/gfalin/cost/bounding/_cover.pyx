@@ -25,7 +25,7 @@ from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 from gfalin.core._handles cimport flip_if, is_flipped, translate
 from gfalin.core._types cimport i32, i64, u8, u32, u64
 from gfalin.core._vectors cimport take_bytes
-from gfalin.cost._walks cimport Walks, closed
+from gfalin.cost.bounding._walks cimport Walks, closed
 
 cdef double VIOLATED = 0.999
 

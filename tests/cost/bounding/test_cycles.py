@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import gfalin
-from gfalin.cost import cycles
+from gfalin.cost.bounding import cycles
 
 from support.graphs import random_graph
 

@@ -6,8 +6,8 @@ from gfalin.core.constraints import Constraint
 from gfalin.core.graph import Array, Graph
 from gfalin.core.layout import Layout
 from gfalin.core.settings import Prices
-from gfalin.cost.kernel import Kernel
-from gfalin.cost.tables import FORBIDDEN
+from gfalin.cost.tabling.kernel import Kernel
+from gfalin.cost.tabling.tables import FORBIDDEN
 from gfalin.moves._refine import Refiner
 from gfalin.moves.runs import Runs
 

@@ -9,15 +9,15 @@ import pytest
 
 import gfalin
 from gfalin.core.settings import Settings
-from gfalin.cost import search
-from gfalin.cost._contract import Contraction
 from gfalin.cost.backends import highs
 from gfalin.cost.backends.interface import Relaxed, Rows
-from gfalin.cost.decomposition import Reductions
-from gfalin.cost.duality import dual_bound
-from gfalin.cost.kernel import Kernel
-from gfalin.cost.neighbourhood import Neighbourhoods
-from gfalin.cost.tables import FORBIDDEN
+from gfalin.cost.bounding.duality import dual_bound
+from gfalin.cost.improving.neighbourhood import Neighbourhoods
+from gfalin.cost.reducing._contract import Contraction
+from gfalin.cost.reducing.decomposition import Reductions
+from gfalin.cost.searching import search
+from gfalin.cost.tabling.kernel import Kernel
+from gfalin.cost.tabling.tables import FORBIDDEN
 
 from support import brute
 from support.graphs import from_sides, random_graph, staged

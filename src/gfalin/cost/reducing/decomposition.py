@@ -8,10 +8,10 @@ from gfalin.core.constraints import virtual_edges
 from gfalin.core.graph import Graph
 from gfalin.core.records import record
 from gfalin.core.settings import Prices
-from gfalin.cost._pairs import split_components
-from gfalin.cost._reduce import Reduction
-from gfalin.cost._tables import pair_tables, with_ties
-from gfalin.cost.tables import FORBIDDEN, Tables
+from gfalin.cost.reducing._pairs import split_components
+from gfalin.cost.reducing._reduce import Reduction
+from gfalin.cost.tabling._tables import pair_tables, with_ties
+from gfalin.cost.tabling.tables import FORBIDDEN, Tables
 
 
 @record

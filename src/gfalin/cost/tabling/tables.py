@@ -14,8 +14,8 @@ from gfalin.core.constraints import (
 from gfalin.core.graph import Array, Graph
 from gfalin.core.records import record
 from gfalin.core.settings import Prices
-from gfalin.cost._states import FORBIDDEN
-from gfalin.cost._tables import FREE_EDGE_TIE
+from gfalin.cost.tabling._states import FORBIDDEN
+from gfalin.cost.tabling._tables import FREE_EDGE_TIE
 
 __all__ = ["FORBIDDEN", "FREE_EDGE_TIE", "Tables", "edge_costs", "forward_states"]
 

@@ -12,7 +12,7 @@ from libcpp.vector cimport vector
 from gfalin.core._constraints cimport Constraint, is_real
 from gfalin.core._handles cimport is_right_side
 from gfalin.core._types cimport i32, i64, u32, u64
-from gfalin.cost._states cimport STATES, add_costs, forbidden, is_opposite, state_given
+from gfalin.cost.tabling._states cimport STATES, add_costs, forbidden, is_opposite, state_given
 
 from gfalin.core._arrays import group_by
 

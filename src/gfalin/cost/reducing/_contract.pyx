@@ -20,7 +20,7 @@ from libcpp.vector cimport vector
 from gfalin.core._handles cimport is_flipped, place_of, position_of
 from gfalin.core._types cimport i32, i64, u8, u32
 from gfalin.core._vectors cimport take_bytes
-from gfalin.cost._states cimport (
+from gfalin.cost.tabling._states cimport (
     STATES, add_costs, after_flip, forbidden, is_ahead, is_opposite, state_given, swapped,
 )
 

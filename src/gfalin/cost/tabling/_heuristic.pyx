@@ -10,7 +10,7 @@ from gfalin.core._handles cimport (
     edge_of, is_flipped, is_second_half, other_half, place_of, position_of,
 )
 from gfalin.core._types cimport i32, i64, u8, u32
-from gfalin.cost._states cimport forbidden, state_of, swapped
+from gfalin.cost.tabling._states cimport forbidden, state_of, swapped
 
 from gfalin.core._arrays import group_by
 

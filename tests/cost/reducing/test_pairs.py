@@ -3,7 +3,7 @@ import random
 import networkx as nx
 import numpy as np
 
-from gfalin.cost._pairs import split_components
+from gfalin.cost.reducing._pairs import split_components
 
 from support.graphs import nested_pairs
 

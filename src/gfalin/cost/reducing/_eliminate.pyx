@@ -33,7 +33,7 @@ cimport cython
 
 from gfalin.core._handles cimport is_flipped, other_half, place_of, position_of
 from gfalin.core._types cimport u16
-from gfalin.cost._states cimport STATES, add_costs, swapped, with_chosen_state
+from gfalin.cost.tabling._states cimport STATES, add_costs, swapped, with_chosen_state
 
 cdef enum:
     LARGEST_SCOPE = MOST_NEIGHBOURS + 1

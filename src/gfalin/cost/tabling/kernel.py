@@ -6,8 +6,8 @@ import numpy as np
 
 from gfalin.core.graph import Array
 from gfalin.core.records import record
-from gfalin.cost import _heuristic
-from gfalin.cost.tables import FORBIDDEN
+from gfalin.cost.tabling import _heuristic
+from gfalin.cost.tabling.tables import FORBIDDEN
 
 SIFT_PASSES = 20
 SEARCH_STEPS, SEARCH_STEPS_PER_EDGE = 20_000_000, 100

@@ -8,18 +8,18 @@ import numpy as np
 
 from gfalin.core.arrays import Random
 from gfalin.core.graph import Array
-from gfalin.cost._contract import Contraction
 from gfalin.cost.backends.interface import Backend, Model, Rows, SolverFailure
-from gfalin.cost.branching import Tree
+from gfalin.cost.bounding.branching import Tree
+from gfalin.cost.bounding.cycles import enumerate_cycles
+from gfalin.cost.bounding.program import GAP, Program
+from gfalin.cost.bounding.relaxation import Relaxation, approximate
 from gfalin.cost.budget import Budget
-from gfalin.cost.cycles import enumerate_cycles
-from gfalin.cost.descent import descend
-from gfalin.cost.kernel import Kernel
-from gfalin.cost.neighbourhood import Neighbourhoods
-from gfalin.cost.program import GAP, Program
-from gfalin.cost.relaxation import Relaxation, approximate
-from gfalin.cost.standing import Standing
-from gfalin.cost.tables import FORBIDDEN
+from gfalin.cost.improving.descent import descend
+from gfalin.cost.improving.neighbourhood import Neighbourhoods
+from gfalin.cost.reducing._contract import Contraction
+from gfalin.cost.tabling.kernel import Kernel
+from gfalin.cost.tabling.standing import Standing
+from gfalin.cost.tabling.tables import FORBIDDEN
 
 logger = logging.getLogger("gfalin")
 Steps = Generator[int, None, None]

@@ -1,0 +1,1 @@
+"""Lower bounds: the integer programs, their relaxation, and branching."""

@@ -1,0 +1,1 @@
+"""Cheaper layouts of a kernel, without a proof."""

@@ -1,0 +1,1 @@
+"""Closing a kernel's gap from both sides."""

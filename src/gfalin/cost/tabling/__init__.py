@@ -1,0 +1,1 @@
+"""What every step here works on: edges as tables, and kernels as graphs of them."""
