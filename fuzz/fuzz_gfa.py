@@ -13,18 +13,18 @@ import numpy as np
 from gfalin.core.errors import GfalinError, LineError
 from gfalin.core.layout import Layout
 from gfalin.core.settings import Spelling
-from gfalin.gfa import held
-from gfalin.gfa import source as sources
-from gfalin.gfa._names import Names
-from gfalin.gfa._scan import scan_edges, scan_segments
-from gfalin.gfa._table import scan_rows
-from gfalin.gfa._tally import EdgeTally
-from gfalin.gfa._trace import ReferenceTrace
-from gfalin.gfa.batches import Batch
-from gfalin.gfa.read import MOST_EDGES, read
-from gfalin.gfa.segments import starts_of
-from gfalin.gfa.verify import verify
-from gfalin.gfa.write import write, write_node_table
+from gfalin.gfa.checking.verify import verify
+from gfalin.gfa.reading._scan import scan_edges, scan_segments
+from gfalin.gfa.reading._table import scan_rows
+from gfalin.gfa.reading._tally import EdgeTally
+from gfalin.gfa.reading._trace import ReferenceTrace
+from gfalin.gfa.reading.read import MOST_EDGES, read
+from gfalin.gfa.reading.segments import starts_of
+from gfalin.gfa.text import source as sources
+from gfalin.gfa.text._names import Names
+from gfalin.gfa.text.batches import Batch
+from gfalin.gfa.writing import stash as stashing
+from gfalin.gfa.writing.write import write, write_node_table
 from gfalin.order.guide import make_guide
 from gfalin.tools._lift import Lifter
 
@@ -64,7 +64,7 @@ def check(data: bytes, folder: Path) -> None:
     Path(source).write_bytes(data)
     # Small batches and pieces cut the lines as large files do.
     choice = zlib.crc32(data) // 32
-    sources.BATCH_BYTES, held.PIECE_BYTES = (
+    sources.BATCH_BYTES, stashing.PIECE_BYTES = (
         (5, 11, 40, 1 << 20)[choice % 4],
         (3, 99)[choice // 4 % 2],
     )

@@ -9,7 +9,7 @@ import gfalin
 from gfalin import cli
 from gfalin.core.layout import Layout
 from gfalin.core.settings import Spelling
-from gfalin.gfa.write import write, write_node_table
+from gfalin.gfa.writing.write import write, write_node_table
 
 from support.text import gfa
 

@@ -8,9 +8,9 @@ from dataclasses import replace
 from gfalin.core.graph import Graph
 from gfalin.core.score import Score
 from gfalin.core.settings import BACKBONE_RUN, Resources, Settings, Spelling, default_threads
-from gfalin.gfa import read as gfa_read
-from gfalin.gfa.document import GfaGraph
-from gfalin.gfa.write import write_files
+from gfalin.gfa.reading import read as gfa_read
+from gfalin.gfa.reading.document import GfaGraph
+from gfalin.gfa.writing.write import write_files
 from gfalin.run import stages
 from gfalin.run.ownership import Owner
 from gfalin.run.result import Result

@@ -19,7 +19,7 @@ from support.text import EXAMPLE
 STALLED = """
 import sys, time
 from gfalin import cli
-from gfalin.gfa import write
+from gfalin.gfa.writing import write
 
 def stall(*_):
     print("writing", flush=True)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from gfalin.gfa import source
+from gfalin.gfa.text import source
 
 from support.text import gfa
 

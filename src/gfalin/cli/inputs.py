@@ -4,8 +4,8 @@ import argparse
 import logging
 
 from gfalin.core.errors import quoted
-from gfalin.gfa.document import GfaGraph
-from gfalin.gfa.read import read
+from gfalin.gfa.reading.document import GfaGraph
+from gfalin.gfa.reading.read import read
 from gfalin.runtime.progress import Progress
 
 logger = logging.getLogger("gfalin")

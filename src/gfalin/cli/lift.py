@@ -7,7 +7,7 @@ import logging
 
 from gfalin.cli import catalogue, options
 from gfalin.core.errors import GfalinError
-from gfalin.gfa.nodes import read_node_table
+from gfalin.gfa.reading.nodes import read_node_table
 from gfalin.runtime.outputs import Outputs
 from gfalin.tools.lift import lift
 

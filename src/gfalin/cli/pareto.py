@@ -10,7 +10,7 @@ from dataclasses import replace
 from gfalin.cli import catalogue, options
 from gfalin.cli.inputs import read_graph
 from gfalin.core.settings import Resources, Settings, Spelling
-from gfalin.gfa.write import write_files
+from gfalin.gfa.writing.write import write_files
 from gfalin.run import stages
 from gfalin.run.result import Result
 from gfalin.runtime.outputs import Outputs, folder

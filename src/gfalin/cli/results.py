@@ -5,8 +5,8 @@ import logging
 from dataclasses import replace
 
 from gfalin.cli import options
-from gfalin.gfa.document import GfaGraph
-from gfalin.gfa.write import write_files
+from gfalin.gfa.reading.document import GfaGraph
+from gfalin.gfa.writing.write import write_files
 from gfalin.run.metrics import Metrics
 from gfalin.run.result import Result
 from gfalin.run.stages import warn_if_out_of_order

@@ -6,7 +6,7 @@ import argparse
 import random
 
 from gfalin.cli import catalogue
-from gfalin.gfa.compose import compose
+from gfalin.gfa.writing.compose import compose
 from gfalin.runtime.outputs import Outputs
 from gfalin.tools.fasta import read_sequence
 from gfalin.tools.simulate import build_graph, draw_variants, random_bases

@@ -7,7 +7,7 @@ import argparse
 import logging
 
 from gfalin.cli import options
-from gfalin.gfa.verify import verify
+from gfalin.gfa.checking.verify import verify
 
 logger = logging.getLogger("gfalin")
 

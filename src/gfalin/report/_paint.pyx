@@ -4,7 +4,7 @@ from libc.math cimport fabs
 
 from gfalin.core._handles cimport is_flipped, position_of, translate
 from gfalin.core._types cimport i64, u8, u32
-from gfalin.gfa._names cimport JUMP
+from gfalin.gfa.text._names cimport JUMP
 
 
 def paint_steps(

@@ -10,7 +10,7 @@ from gfalin import __version__
 from gfalin.core.layout import Layout
 from gfalin.core.score import Score
 from gfalin.core.settings import Settings, Spelling
-from gfalin.gfa.document import GfaGraph
+from gfalin.gfa.reading.document import GfaGraph
 from gfalin.report import pictures, strands
 from gfalin.report.regions import Region, costliest_regions
 from gfalin.report.svg import COLOURS

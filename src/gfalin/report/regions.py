@@ -7,7 +7,7 @@ import numpy as np
 from gfalin.core.coordinates import nearest_sides
 from gfalin.core.graph import Array, Graph
 from gfalin.core.score import classify
-from gfalin.gfa.document import GfaGraph
+from gfalin.gfa.reading.document import GfaGraph
 
 # An edge that spans more bases than this is a region of its own, and absorbs no others.
 LOCAL_BASES = 100_000

@@ -7,9 +7,9 @@ import numpy as np
 
 from gfalin.core.graph import Array
 from gfalin.core.layout import Layout, translate
-from gfalin.gfa.document import GfaGraph
-from gfalin.gfa.path_names import PathName
-from gfalin.gfa.read import read_paths
+from gfalin.gfa.reading.document import GfaGraph
+from gfalin.gfa.reading.read import read_paths
+from gfalin.gfa.text.path_names import PathName
 from gfalin.report._paint import paint_lines, paint_steps
 from gfalin.report.svg import BINS, LEFT, bitmap, label, picture, rule, short, ticks
 

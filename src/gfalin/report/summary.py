@@ -11,7 +11,7 @@ from typing import Any
 import yaml
 
 from gfalin.core.errors import FormatError, GfalinError
-from gfalin.gfa.source import Source
+from gfalin.gfa.text.source import Source
 from gfalin.runtime.compression import split_ending
 
 Rows = dict[str, dict[str, Any]]

@@ -6,7 +6,7 @@ import numpy as np
 
 from gfalin.core.errors import GfalinError
 from gfalin.core.graph import Array, Graph
-from gfalin.gfa.document import GfaGraph
+from gfalin.gfa.reading.document import GfaGraph
 
 
 class ForeignResult(GfalinError, ValueError):

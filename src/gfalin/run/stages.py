@@ -16,7 +16,7 @@ from gfalin.core.layout import Layout
 from gfalin.core.score import Score, score
 from gfalin.core.settings import Resources, Settings
 from gfalin.cost.solver import OpenKernel, Solver
-from gfalin.gfa.document import GfaGraph
+from gfalin.gfa.reading.document import GfaGraph
 from gfalin.merge.stage import Merged, finish, merge
 from gfalin.run.metrics import Counts, Location, Metrics, Unproven
 from gfalin.run.proof import prove, tidy

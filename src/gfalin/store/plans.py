@@ -15,9 +15,9 @@ from gfalin.core.hints import Hints
 from gfalin.core.layout import Layout, translate
 from gfalin.core.reference import Reference
 from gfalin.core.settings import Settings
-from gfalin.gfa._names import Names
-from gfalin.gfa.document import Document, GfaGraph, Summary
-from gfalin.gfa.source import Source
+from gfalin.gfa.reading.document import Document, GfaGraph, Summary
+from gfalin.gfa.text._names import Names
+from gfalin.gfa.text.source import Source
 from gfalin.split.plan import Detached, Plan
 from gfalin.store import archive
 from gfalin.store.chunks import Origin, parts_arrays, parts_from

@@ -4,9 +4,9 @@ cimport cython
 from libc.string cimport memcmp
 
 from gfalin.core._types cimport i64, u8
-from gfalin.gfa._buffer cimport Buffer, put, put_char
-from gfalin.gfa._names cimport Names, fail
-from gfalin.gfa._text cimport (
+from gfalin.gfa.text._buffer cimport Buffer, put, put_char
+from gfalin.gfa.text._names cimport Names, fail
+from gfalin.gfa.text._text cimport (
     Span, is_arrow, is_char, is_digit, size, skip_columns, span_of, take, take_column,
 )
 

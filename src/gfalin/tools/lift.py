@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import IO
 
 from gfalin.core.errors import FormatError, LineError, quoted
-from gfalin.gfa.nodes import NodeTable
-from gfalin.gfa.source import Source
+from gfalin.gfa.reading.nodes import NodeTable
+from gfalin.gfa.text.source import Source
 from gfalin.runtime.parallel import ordered_map
 from gfalin.runtime.progress import Advance, ignore
 from gfalin.tools._lift import Lifter

@@ -1,0 +1,119 @@
+"""Checking that two files hold the same records, up to order, names and flips.
+
+Each record is turned back into the input's names and orientations and hashed, and the two
+collections of hashes are compared. Equal records spell equal paths and align the same bases.
+"""
+
+import re
+import zlib
+
+import numpy as np
+
+from gfalin.core.errors import FormatError, quoted
+from gfalin.core.graph import Array
+from gfalin.gfa.checking.forms import File, Forms, Renaming
+from gfalin.gfa.reading.nodes import read_node_table
+from gfalin.gfa.text._names import JUMP_STEP
+from gfalin.gfa.text.bases import reverse_complement
+from gfalin.gfa.writing.walks import WalkNames
+from gfalin.runtime.progress import Advance, ignore
+
+_RENUMBERED = "; if the segments were renumbered, pass the node table with --nodes"
+_NAME_TAG = re.compile(rb"\t(\w\w:Z:)([^\t]+)([-+])$")
+
+
+def verify(
+    before: str, after: str, table: str | None, threads: int = 1, advance: Advance = ignore
+) -> int:
+    """Return the number of records, or raise a FormatError that shows the first difference."""
+    old, new = File(before, threads), File(after, threads)
+    old_names, new_names = old.segments.names, new.segments.names
+    name_tag = _added_tag(old, new)
+    hint = "" if table or name_tag else _RENUMBERED
+    if table:
+        origins = read_node_table(table).origins(old_names, new_names)
+    else:
+        origins = _tagged_origins(old, new) if name_tag else 2 * old_names.indices(new_names)
+    if (origins < 0).any():
+        name = quoted(new_names[int(np.argmin(origins))])
+        raise FormatError(after, None, f"segment {name} is not in {table or before}{hint}")
+    if len(lost := np.setdiff1d(np.arange(len(old_names)), origins >> 1)):
+        name = quoted(old_names[lost[0]])
+        raise FormatError(after, None, f"segment {name} of {before} is missing")
+    if len(new_names) > len(old_names):
+        raise FormatError(after, None, f"two segments stand for one of {before}")
+    walks_became_paths = old.segments.has_walks and not new.segments.has_walks
+    path_name = WalkNames(old.source) if walks_became_paths else None
+    unsure = np.zeros(len(origins), bool)
+    if hint:
+        origins, unsure = _infer_flips(old, new, origins >> 1, path_name)
+    flipped = np.zeros(len(origins), bool)
+    flipped[origins >> 1] = origins & 1
+
+    renaming = Renaming(origins, flipped, unsure, old_names, name_tag, path_name)
+    sides = [Forms(old, renaming, is_output=False), Forms(new, renaming, is_output=True)]
+    hashes = [
+        sides[0].hashes(lambda done: advance(done / 2)),
+        sides[1].hashes(lambda done: advance(0.5 + done / 2)),
+    ]
+    if np.array_equal(np.sort(hashes[0]), np.sort(hashes[1])):
+        return len(hashes[0])
+    side = 1 if len(_surplus(hashes[1], hashes[0])) else 0
+    index = int(_surplus(hashes[side], hashes[1 - side]).min())
+    own, other = (new, old) if side else (old, new)
+    number, line = next(item for i, item in enumerate(own.records()) if i == index)
+    cause = f"{quoted(line)} has no equal in {other.source.name}{hint}"
+    raise FormatError(own.source.name, number, cause)
+
+
+def _added_tag(old: File, new: File) -> bytes:
+    """The start of the tag that --name-tag added to the output, judging by one segment."""
+    match = _NAME_TAG.search(next(new.segment_lines(), b""))
+    if not match or old.segments.names.index(match[2]) < 0:
+        return b""
+    return b"" if b"\t" + match[1] in next(old.segment_lines(), b"") else match[1]
+
+
+def _tagged_origins(old: File, new: File) -> Array:
+    index, matches = old.segments.names.index, map(_NAME_TAG.search, new.segment_lines())
+    return np.array([2 * index(m[2]) + (m[3] == b"-") if m else -1 for m in matches])
+
+
+def _surplus(own: Array, other: Array) -> Array:
+    """Indices of the values that `own` has more often than `other`."""
+    order, other = np.argsort(own, kind="stable"), np.sort(other)
+    values = own[order]
+    repeat = np.arange(len(own)) - np.searchsorted(values, values)
+    return order[repeat >= np.searchsorted(other, values, "right") - np.searchsorted(other, values)]
+
+
+def _infer_flips(
+    old: File, new: File, nodes: Array, path_name: WalkNames | None
+) -> tuple[Array, Array]:
+    """Flips show in the paths or the sequence. Also mark old nodes where nothing shows them."""
+    before, after = _signatures(old, path_name), _signatures(new, None)
+    unsure = (before == 0).all(axis=0)
+    before = before[:, nodes]
+    flipped = np.where(before[0] != 0, before[0] != after[0], before[1] != after[1])
+    return 2 * nodes + flipped, unsure
+
+
+def _signatures(file: File, path_name: WalkNames | None) -> Array:
+    """Per node, one number from its visits and one from its sequence; a flip negates both."""
+    signatures = np.zeros((2, len(file.segments.names)), np.int64)
+    for node, line in enumerate(file.segment_lines()):
+        sequence = line.split(b"\t", 3)[2]
+        mirror = reverse_complement(sequence)
+        signatures[1, node] = (sequence > mirror) - (sequence < mirror)
+    first = 0
+    for start, steps in file.paths():
+        if start is not None:
+            if path_name and start.startswith(b"W"):
+                start = b"P\t" + path_name(start)
+            first = zlib.crc32(start) << 28
+        steps = steps[steps != JUMP_STEP]
+        codes = (np.arange(len(steps)) + first) * 0x2545F4914F6CDD1D
+        codes ^= codes >> 29
+        np.add.at(signatures[0], steps >> 1, np.where(steps & 1, -codes, codes))
+        first += len(steps)
+    return signatures

@@ -1,0 +1,58 @@
+"""What is remembered of a GFA file between reading and writing it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from gfalin.core.graph import Array, Graph
+from gfalin.core.hints import Hints
+from gfalin.core.records import record
+from gfalin.gfa.text._names import Names
+from gfalin.gfa.text.source import Source
+
+
+@record
+class Summary:
+    headers: int
+    links: int
+    paths: int
+    unknown_types: list[str]
+    # The names of the reference's paths, and what they are called together.
+    reference: list[str]
+    reference_name: str | None = None
+    exclude_paths: str | None = None
+
+
+@record
+class Document:
+    source: Source
+    summary: Summary
+    names: Names
+    lengths: Array  # in bases; -1 where unknown
+
+
+@dataclass(frozen=True)
+class GfaGraph(Graph):
+    """A graph read from a file. Node i is the file's i-th segment."""
+
+    hints: Hints
+    document: Document
+
+    @property
+    def names(self) -> Sequence[str]:
+        """The segments' names, made on demand."""
+        return _NameList(self.document.names)
+
+
+class _NameList(Sequence[str]):
+    def __init__(self, names: Names) -> None:
+        self._names = names
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __getitem__(self, index: Any) -> Any:
+        nodes = range(len(self))[index]
+        if isinstance(nodes, range):
+            return [self[node] for node in nodes]
+        return self._names[nodes].decode(errors="surrogateescape")

@@ -1,0 +1,51 @@
+"""The stable coordinates of rGFA: each segment's sequence name (SN), offset (SO) and rank (SR)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from gfalin.core.graph import Array
+from gfalin.core.records import record
+from gfalin.core.reference import Reference
+from gfalin.gfa.text.batches import SegmentBatch
+
+
+@record
+class Stable:
+    """The arrays have an entry for each segment that has both SN and SO."""
+
+    names: list[str]  # of the sequences, in the order of the file
+    nodes: Array
+    sequences: Array  # indices into `names`
+    offsets: Array
+    ranks: Array  # -1 without SR
+
+    @staticmethod
+    def gather(batches: Sequence[SegmentBatch]) -> "Stable":
+        numbers: dict[bytes, int] = {}
+        tables, first = [], 0
+        for batch in batches:
+            known = [numbers.setdefault(name, len(numbers)) for name in batch.stable_names]
+            table = batch.stable
+            table[:, 0] += first
+            table[:, 1] = np.array(known, np.int64)[table[:, 1]]
+            tables.append(table)
+            first += len(batch.lengths)
+        names = [name.decode(errors="replace") for name in numbers]
+        return Stable(names, *np.concatenate(tables).T)
+
+    def as_reference(self, chosen: Array, lengths: Array) -> tuple[Reference, list[str]]:
+        """Make a path of each sequence among the entries marked. Also return the paths' names."""
+        entries = np.flatnonzero(chosen)
+        entries = entries[np.lexsort((self.offsets[entries], self.sequences[entries]))]
+        used, paths = np.unique(self.sequences[entries], return_inverse=True)
+        reference = Reference(
+            handles=2 * self.nodes[entries].astype(np.uint32),
+            paths=paths.astype(np.int32),
+            offsets=self.offsets[entries],
+            lengths=lengths[self.nodes[entries]],
+            votes=np.ones(len(entries), np.int32),
+            is_single=np.ones(len(entries), bool),
+            continues=np.diff(paths, prepend=-1) == 0,
+        )
+        return reference, [self.names[index] for index in used]

@@ -1,0 +1,1 @@
+"""From bytes to lines, columns and names: what reading and writing share."""

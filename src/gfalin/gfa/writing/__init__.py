@@ -1,0 +1,1 @@
+"""From a file and a layout to the new file."""

@@ -1,0 +1,39 @@
+"""Naming the P lines that stand for W lines."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from gfalin.core.errors import FormatError, quoted
+from gfalin.gfa.text.source import Source
+
+
+class WalkNames:
+    """Reads the file once more, and refuses it if two paths would get one name."""
+
+    def __init__(self, source: Source) -> None:
+        walks = list(_path_starts(source))
+        self._counts = Counter(b"#".join(c[1:4]) for _, c in walks if c[0] == b"W")
+        taken = {columns[1] for _, columns in walks if columns[0] == b"P"}
+        for number, columns in walks:
+            if columns[0] == b"W":
+                if (name := self._name(columns)) in taken:
+                    cause = f"--paths P would give two paths the name {quoted(name)}"
+                    raise FormatError(source.name, number, cause)
+                taken.add(name)
+
+    def __call__(self, start: bytes) -> bytes:
+        """From the columns of a W line before its steps."""
+        return self._name(start.split(b"\t"))
+
+    def _name(self, columns: list[bytes]) -> bytes:
+        contig, (start, end) = b"#".join(columns[1:4]), columns[4:6]
+        if start == b"*" or (start == b"0" and self._counts[contig] == 1):
+            return contig
+        return contig + b":" + start + (b"" if end == b"*" else b"-" + end)
+
+
+def _path_starts(source: Source) -> Iterator[tuple[int, list[bytes]]]:
+    for number, line in source.lines():
+        if line.startswith((b"P\t", b"W\t")):
+            count = 2 if line.startswith(b"P") else 6
+            yield number, line.split(b"\t", count)[:count]

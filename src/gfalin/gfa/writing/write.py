@@ -1,0 +1,169 @@
+"""Writing a file again in a new layout: H, S, L, then the rest."""
+
+import itertools
+import logging
+from collections.abc import Iterator
+from typing import IO
+
+import numpy as np
+
+from gfalin.core.arrays import distinct
+from gfalin.core.errors import FormatError, LineError, quoted
+from gfalin.core.graph import Array
+from gfalin.core.layout import Layout
+from gfalin.core.settings import Spelling
+from gfalin.gfa.reading.document import Document
+from gfalin.gfa.text import header
+from gfalin.gfa.writing import stash as stashing
+from gfalin.gfa.writing._body import Body
+from gfalin.gfa.writing._naming import Naming
+from gfalin.gfa.writing._rewrite import Rewriter
+from gfalin.gfa.writing.flip import FlipRules, Unwritable
+from gfalin.gfa.writing.walks import WalkNames
+from gfalin.runtime.outputs import Outputs
+from gfalin.runtime.parallel import ordered_map, read_ahead
+from gfalin.runtime.progress import Advance, ignore
+
+logger = logging.getLogger("gfalin")
+LINES_PER_TASK = 1 << 15
+Text = bytes | memoryview
+
+
+def write_files(
+    outputs: Outputs,
+    document: Document,
+    layout: Layout,
+    target: str,
+    table: str | None,
+    spelling: Spelling,
+    threads: int,
+    advance: Advance = ignore,
+) -> None:
+    """Write the graph to `target`, and its node table to `table` if there is one."""
+    with outputs.open(target, threads) as file:
+        write(document, layout, file, spelling, threads, advance)
+    if table:
+        with outputs.open(table, threads) as file:
+            write_node_table(document, layout, file, spelling)
+    elif not (spelling.keep_names or spelling.name_tag or document.names.are_numbers()):
+        logger.warning(
+            "segment names such as %s were replaced by numbers and are kept nowhere; see "
+            "--keep-names, --name-tag or --nodes",
+            quoted(document.names[0]),
+        )
+
+
+def write(
+    document: Document,
+    layout: Layout,
+    file: IO[bytes],
+    spelling: Spelling,
+    threads: int = 1,
+    advance: Advance = ignore,
+) -> None:
+    source, places = document.source, layout.places()
+    naming = Naming(document.names, places, spelling)
+    name_tag = f"{spelling.name_tag}:Z:".encode() if spelling.name_tag else b""
+    path_name = WalkNames(source) if spelling.paths == "P" else None
+    is_changed = bool((layout.handles & 1).any()) or not (
+        spelling.keep_names or document.names.are_positions(layout.handles, spelling.first_id)
+    )
+    rest = header.part_comments(source.batches(advance))
+    try:
+        for comments, first in rest:
+            file.write(b"".join(comment + b"\n" for comment in comments))
+            if first.text:
+                break
+        with stashing.Stash(document, threads) as stash:
+            file.write(_headers(stash.headers, is_changed))
+            rules = FlipRules(document, stash, naming, places, name_tag)
+            body = Body(stash, naming, rules, name_tag)
+            for text in _segments(body, rules, naming, layout.handles, document.lengths, threads):
+                file.write(text)
+            for text in _links(body, threads):
+                file.write(text)
+        rewriter = Rewriter(naming, rules, path_name)
+        batches = itertools.chain([first], (batch for _, batch in rest))
+        for text in ordered_map(rewriter.rewrite, read_ahead(batches), threads, 2 * threads):
+            file.write(text)
+    except Unwritable as error:
+        raise FormatError(source.name, _line_of(document, error.index), error.cause) from None
+    except LineError as error:  # every line passed these checks when it was read
+        raise source.mismatch from error
+    _warn(document, rules, is_changed, rewriter.numbered_path)
+
+
+def write_node_table(
+    document: Document, layout: Layout, file: IO[bytes], spelling: Spelling
+) -> None:
+    naming = Naming(document.names, layout.places(), spelling)
+    file.write(b"name\told_name\tflipped\n")
+    for first in range(0, len(layout.handles), LINES_PER_TASK):
+        file.write(naming.table_rows(layout.handles[first : first + LINES_PER_TASK]))
+
+
+def _headers(headers: list[bytes], is_changed: bool) -> bytes:
+    lines = [line for each in headers for line in header.without_hash(each)]
+    if is_changed and lines != headers:
+        logger.warning("the header's NM tag is a hash of the input graph; it moved into a comment")
+        headers = sorted(lines, key=lambda line: line.startswith(b"#"))
+    return b"".join(line + b"\n" for line in headers)
+
+
+def _segments(
+    body: Body, rules: FlipRules, naming: Naming, handles: Array, lengths: Array, threads: int
+) -> Iterator[Text]:
+    """In tasks of limited size. A very long segment goes by itself, a piece at a time."""
+    piece = stashing.PIECE_BYTES
+    sizes = lengths[handles >> 1]
+    np.clip(sizes, 0, piece + 1, out=sizes)
+    long = np.flatnonzero(sizes > piece)
+    sizes += piece // LINES_PER_TASK
+    ends = np.cumsum(sizes, out=sizes)
+    cuts = np.searchsorted(ends, np.arange(piece, ends.max(initial=0), piece))
+    cuts = distinct(np.array([0, len(handles)]), cuts, long, long + 1).tolist()
+    alone = set(long.tolist())
+    del sizes, ends
+
+    def lines(first: int, stop: int) -> Iterator[Text]:
+        if first not in alone:
+            return iter([body.segments(handles[first:stop])])
+        handle = int(handles[first])
+        return itertools.chain([b"S\t" + naming[handle >> 1] + b"\t"], rules.segment(handle))
+
+    for texts in ordered_map(lambda both: lines(*both), zip(cuts, cuts[1:]), threads):
+        yield from texts
+
+
+def _links(body: Body, threads: int) -> Iterator[Text]:
+    rows, is_turned = body.sort_links()
+    tasks = (slice(first, first + LINES_PER_TASK) for first in range(0, len(rows), LINES_PER_TASK))
+    return ordered_map(lambda some: body.links(rows[some], is_turned[some]), tasks, threads)
+
+
+def _line_of(document: Document, node: int) -> int | None:
+    start = b"S\t" + document.names[node] + b"\t"
+    return next((n for n, line in document.source.lines() if line.startswith(start)), None)
+
+
+def _warn(document: Document, rules: FlipRules, is_changed: bool, numbered_path: int) -> None:
+    if rules.external:
+        dropped = len(rules.dropped_uri)
+        logger.warning(
+            "%d flipped segment(s) have their bases elsewhere (* or a UR tag); --nodes lists the "
+            "flips%s",
+            len(rules.external),
+            f". The UR tag was dropped from {dropped} of them" if dropped else "",
+        )
+    if document.summary.unknown_types and is_changed:
+        logger.warning(
+            "lines of unknown type (%s) were kept as they are, though segment names or "
+            "orientations changed; --keep-names --no-flip avoids that",
+            ", ".join(document.summary.unknown_types),
+        )
+    if numbered_path:
+        logger.warning(
+            "path '%d' has the name of a renumbered segment, and GFA has one namespace for both; "
+            "--keep-names avoids that",
+            numbered_path,
+        )
