@@ -25,8 +25,8 @@ from gfalin.gfa.text._names import Names
 from gfalin.gfa.text.batches import Batch
 from gfalin.gfa.writing import stash as stashing
 from gfalin.gfa.writing.write import write, write_node_table
+from gfalin.lift._lift import Lifter
 from gfalin.order.guide import make_guide
-from gfalin.tools._lift import Lifter
 
 
 def parse(data: bytes) -> None:

@@ -8,8 +8,8 @@ import logging
 from gfalin.cli import catalogue, options
 from gfalin.core.errors import GfalinError
 from gfalin.gfa.reading.nodes import read_node_table
+from gfalin.lift.files import lift
 from gfalin.runtime.outputs import Outputs
-from gfalin.tools.lift import lift
 
 logger = logging.getLogger("gfalin")
 

@@ -8,8 +8,8 @@ import random
 from gfalin.cli import catalogue
 from gfalin.gfa.writing.compose import compose
 from gfalin.runtime.outputs import Outputs
-from gfalin.tools.fasta import read_sequence
-from gfalin.tools.simulate import build_graph, draw_variants, random_bases
+from gfalin.simulate.fasta import read_sequence
+from gfalin.simulate.variants import build_graph, draw_variants, random_bases
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

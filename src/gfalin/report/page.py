@@ -15,8 +15,8 @@ from gfalin.report import pictures, strands
 from gfalin.report.regions import Region, costliest_regions
 from gfalin.report.svg import COLOURS
 from gfalin.run.metrics import Metrics, Unproven
+from gfalin.run.pareto import Point
 from gfalin.run.stages import is_out_of_order
-from gfalin.tools.pareto import Point
 
 REGIONS, SPANS = 20, 3
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"

@@ -1,1 +1,1 @@
-"""The stages composed, the proof, and the metrics."""
+"""The stages composed, the proof, the metrics and the Pareto front."""

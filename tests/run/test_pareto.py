@@ -3,7 +3,7 @@ import json
 import random
 
 import gfalin
-from gfalin.tools import pareto
+from gfalin.run import pareto
 
 from support import brute
 from support.graphs import random_graph

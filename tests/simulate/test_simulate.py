@@ -2,7 +2,7 @@ import random
 from collections import Counter
 from pathlib import Path
 
-from gfalin.tools import simulate
+from gfalin.simulate import variants as simulate
 
 from support.random_gfa import reverse_complement
 

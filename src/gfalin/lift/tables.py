@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from gfalin.core.errors import LineError, quoted
-from gfalin.tools._lift import Lifter
+from gfalin.lift._lift import Lifter
 
 # A cell keeps its blanks and quotes. The csv module would rewrite those.
 _QUOTED = rb'"(?:[^"]|"")*"'

@@ -10,10 +10,10 @@ from typing import IO
 from gfalin.core.errors import FormatError, LineError, quoted
 from gfalin.gfa.reading.nodes import NodeTable
 from gfalin.gfa.text.source import Source
+from gfalin.lift._lift import Lifter
+from gfalin.lift.tables import TableLifter
 from gfalin.runtime.parallel import ordered_map
 from gfalin.runtime.progress import Advance, ignore
-from gfalin.tools._lift import Lifter
-from gfalin.tools.lift_table import TableLifter
 
 logger = logging.getLogger("gfalin")
 Lift = Callable[[bytes], tuple[int, bytes | memoryview]]

@@ -1,0 +1,1 @@
+"""Carrying files that name segments over to the new names."""
