@@ -10,9 +10,6 @@ from pathlib import Path
 import atheris
 import numpy as np
 
-from gfalin.core.errors import GfalinError, LineError
-from gfalin.core.layout import Layout
-from gfalin.core.settings import Spelling
 from gfalin.gfa.checking.verify import verify
 from gfalin.gfa.reading._scan import scan_edges, scan_segments
 from gfalin.gfa.reading._table import scan_rows
@@ -27,6 +24,9 @@ from gfalin.gfa.writing import stash as stashing
 from gfalin.gfa.writing.write import write, write_node_table
 from gfalin.lift._lift import Lifter
 from gfalin.order.guide import make_guide
+from gfalin.values.errors import GfalinError, LineError
+from gfalin.values.layout import Layout
+from gfalin.values.settings import Spelling
 
 
 def parse(data: bytes) -> None:

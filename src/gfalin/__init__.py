@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.2.0"
 __all__ = ["GfalinError", "Graph", "linearize", "read", "score", "write"]
 
-from gfalin.core.errors import GfalinError
+from gfalin.values.errors import GfalinError
 
 if TYPE_CHECKING:
     from gfalin.api import Graph, linearize, read, score, write

@@ -5,9 +5,6 @@ from __future__ import annotations
 import os
 from dataclasses import replace
 
-from gfalin.core.graph import Graph
-from gfalin.core.score import Score
-from gfalin.core.settings import BACKBONE_RUN, Resources, Settings, Spelling, default_threads
 from gfalin.gfa.reading import read as gfa_read
 from gfalin.gfa.reading.document import GfaGraph
 from gfalin.gfa.writing.write import write_files
@@ -16,6 +13,9 @@ from gfalin.run.ownership import Owner
 from gfalin.run.result import Result
 from gfalin.runtime.outputs import Outputs
 from gfalin.runtime.progress import Progress
+from gfalin.values.graph import Graph
+from gfalin.values.score import Score
+from gfalin.values.settings import BACKBONE_RUN, Resources, Settings, Spelling, default_threads
 
 __all__ = ["Graph", "linearize", "read", "score", "write"]
 

@@ -7,9 +7,9 @@ import random
 import pytest
 
 import gfalin
-from gfalin.core.settings import Settings
 from gfalin.cost.bounding import relaxation
 from gfalin.cost.reducing.decomposition import Reductions
+from gfalin.values.settings import Settings
 
 from support import brute
 from support.graphs import from_sides, nested_pairs, random_graph, staged, with_random_sides

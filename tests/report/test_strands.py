@@ -6,8 +6,8 @@ import numpy as np
 from PIL import Image
 
 import gfalin
-from gfalin.core.layout import Layout
 from gfalin.report import strands
+from gfalin.values.layout import Layout
 
 from support.text import gfa
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from gfalin.core.settings import Resources, Settings
 from gfalin.cost.solver import Solver
 from gfalin.merge.stage import finish, merge
 from gfalin.solve import skeleton
 from gfalin.solve.solution import Solution
 from gfalin.solve.stage import solve_chunk
+from gfalin.values.settings import Resources, Settings
 
 from support import brute
 from support.graphs import from_sides, staged

@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from gfalin import Graph
-from gfalin.core.hints import Hints
-from gfalin.core.settings import Resources, Settings
 from gfalin.cost.solver import Solver
 from gfalin.run.stages import conclude, join
 from gfalin.runtime.progress import Progress
 from gfalin.solve.solution import Solution
 from gfalin.solve.stage import solve_chunk
 from gfalin.split.stage import split
+from gfalin.values.hints import Hints
+from gfalin.values.settings import Resources, Settings
 
 
 def from_sides(nodes, sides, weights):

@@ -13,8 +13,8 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from gfalin import __version__
-from gfalin.core.errors import GfalinError
 from gfalin.runtime.signals import request_stop
+from gfalin.values.errors import GfalinError
 
 logger = logging.getLogger("gfalin")
 # Among the exit codes that nf-core pipelines retry with more memory.

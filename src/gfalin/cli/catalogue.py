@@ -7,8 +7,8 @@ from contextlib import suppress
 from dataclasses import fields
 from typing import Any
 
-from gfalin.core.records import record
-from gfalin.core.settings import CHUNK_SIZE, MAX_CHUNKS, Resources, Settings, Spelling
+from gfalin.values.bundles import bundle
+from gfalin.values.settings import CHUNK_SIZE, MAX_CHUNKS, Resources, Settings, Spelling
 
 _SECONDS = {"d": 86400.0, "h": 3600.0, "m": 60.0, "s": 1.0}
 _AMOUNT = r"(\d+(?:\.\d+)?)[. ]?(days?|d|hours?|h|min(?:ute)?s?|m|sec(?:ond)?s?|s) ?"
@@ -37,7 +37,7 @@ def duration(text: str) -> float:
     raise argparse.ArgumentTypeError(f"expected seconds, or a time such as 10m or 2h, not {text!r}")
 
 
-@record
+@bundle
 class Option:
     type: Callable[[str], Any]  # bool makes a flag
     default: Any

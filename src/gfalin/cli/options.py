@@ -8,14 +8,14 @@ from dataclasses import fields
 from typing import Any
 
 from gfalin.cli.catalogue import OPTIONS, SOLVING, SPELLING
-from gfalin.core.settings import (
+from gfalin.runtime.progress import Progress
+from gfalin.values.settings import (
     CHOICES,
     Resources,
     Settings,
     Spelling,
     default_threads,
 )
-from gfalin.runtime.progress import Progress
 
 logger = logging.getLogger("gfalin")
 

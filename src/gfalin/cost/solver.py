@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gfalin.core.graph import Array, Graph
-from gfalin.core.records import record
-from gfalin.core.settings import Resources, Settings
 from gfalin.cost.backends import load_backend
 from gfalin.cost.budget import Budget
 from gfalin.cost.reducing.decomposition import Decomposition, Reductions
 from gfalin.cost.tabling.tables import FORBIDDEN, Tables
 from gfalin.runtime.cores import Cores
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array, Graph
+from gfalin.values.settings import Resources, Settings
 
 if TYPE_CHECKING:
     from gfalin.cost.searching.search import Search
@@ -27,7 +27,7 @@ KERNEL_SECONDS = 60.0
 LEAST_SHARE = 0.2
 
 
-@record
+@bundle
 class OpenKernel:
     """A kernel that ran out of time."""
 
@@ -39,7 +39,7 @@ class OpenKernel:
         return replace(self, nodes=targets[self.nodes])
 
 
-@record
+@bundle
 class Outcome:
     # Per edge, two bits for each state of its piece's virtual edge: the edge's own state.
     states: Array

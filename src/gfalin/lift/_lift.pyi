@@ -1,5 +1,5 @@
-from gfalin.core.graph import Array
 from gfalin.gfa.text._names import Names
+from gfalin.values.graph import Array
 
 class Lifter:
     """Name i of `sources` becomes name i of `targets`. Bad lines raise LineError."""

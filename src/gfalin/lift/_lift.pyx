@@ -3,7 +3,7 @@
 cimport cython
 from libc.string cimport memcmp
 
-from gfalin.core._types cimport i64, u8
+from gfalin.values._types cimport i64, u8
 from gfalin.gfa.text._buffer cimport Buffer, put, put_char
 from gfalin.gfa.text._names cimport Names, fail
 from gfalin.gfa.text._text cimport (

@@ -7,13 +7,13 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import IO
 
-from gfalin.core.errors import FormatError, LineError, quoted
 from gfalin.gfa.reading.nodes import NodeTable
 from gfalin.gfa.text.source import Source
 from gfalin.lift._lift import Lifter
 from gfalin.lift.tables import TableLifter
 from gfalin.runtime.parallel import ordered_map
 from gfalin.runtime.progress import Advance, ignore
+from gfalin.values.errors import FormatError, LineError, quoted
 
 logger = logging.getLogger("gfalin")
 Lift = Callable[[bytes], tuple[int, bytes | memoryview]]

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from gfalin.core.errors import LineError, quoted
 from gfalin.lift._lift import Lifter
+from gfalin.values.errors import LineError, quoted
 
 # A cell keeps its blanks and quotes. The csv module would rewrite those.
 _QUOTED = rb'"(?:[^"]|"")*"'

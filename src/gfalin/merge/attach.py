@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from gfalin.core.constraints import is_real
-from gfalin.core.graph import Array, Graph
-from gfalin.core.layout import Layout, mirror_ranges, translate
-from gfalin.core.score import cut_widths
 from gfalin.split.plan import Detached, Plan
+from gfalin.values.constraints import is_real
+from gfalin.values.graph import Array, Graph
+from gfalin.values.layout import Layout, mirror_ranges, translate
+from gfalin.values.score import cut_widths
 
 BEFORE, AT, AFTER = range(3)
 

@@ -4,13 +4,6 @@ from collections import Counter
 
 import numpy as np
 
-from gfalin.core.constraints import (
-    is_real,
-)
-from gfalin.core.graph import Array
-from gfalin.core.layout import Layout, translate
-from gfalin.core.records import record
-from gfalin.core.score import Score, score
 from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.merge._walk import walk
 from gfalin.merge.attach import attach
@@ -20,9 +13,16 @@ from gfalin.runtime.cores import Cores
 from gfalin.solve.skeleton import component_layouts
 from gfalin.solve.solution import Solution
 from gfalin.split.plan import Chunk, Plan
+from gfalin.values.bundles import bundle
+from gfalin.values.constraints import (
+    is_real,
+)
+from gfalin.values.graph import Array
+from gfalin.values.layout import Layout, translate
+from gfalin.values.score import Score, score
 
 
-@record
+@bundle
 class Merged:
     plan: Plan  # without its parts
     layout: Layout  # in the plan's node numbers

@@ -1,6 +1,6 @@
-from gfalin.core.graph import Array
-from gfalin.core.settings import Prices
 from gfalin.moves.runs import Runs
+from gfalin.values.graph import Array
+from gfalin.values.settings import Prices
 
 class Refiner:
     """Changes `handles` in place. Moves stay within the ranges starts[i]:starts[i + 1].

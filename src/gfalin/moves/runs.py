@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from gfalin.core.constraints import is_real
-from gfalin.core.graph import Array, Graph
-from gfalin.core.layout import Layout, translate
-from gfalin.core.records import record
+from gfalin.values.bundles import bundle
+from gfalin.values.constraints import is_real
+from gfalin.values.graph import Array, Graph
+from gfalin.values.layout import Layout, translate
 
 
-@record
+@bundle
 class Runs:
     """A graph whose nodes have sizes. _moves.pyx explains the fields, and takes no self-loops."""
 

@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 def grow(
     nodes: int, ends: Array, weights: Array, signatures: Array, scaffold: Array, seeds: Array

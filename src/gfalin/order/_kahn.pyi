@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 def kahn(starts: Array, tails: Array, heads: Array, queued: bool) -> Array:
     """Sort each range of nodes: earliest in the guide first, or if `queued`, first in first out."""

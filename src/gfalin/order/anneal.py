@@ -9,17 +9,17 @@ from functools import partial
 
 import numpy as np
 
-from gfalin.core.arrays import Random
-from gfalin.core.graph import Array
-from gfalin.core.layout import Layout, translate
-from gfalin.core.records import record
-from gfalin.core.score import cut_widths
 from gfalin.moves.runs import Runs, expand
 from gfalin.order.refine import Terms
 from gfalin.runtime.cores import Cores
+from gfalin.values.arrays import Random
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array
+from gfalin.values.layout import Layout, translate
+from gfalin.values.score import cut_widths
 
 
-@record
+@bundle
 class Level:
     edges: int  # at whose ends the layout is cut
     steps_per_run: int

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from gfalin.core._arrays import connected, group_by
-from gfalin.core.graph import Array, Graph
-from gfalin.core.hints import Hints
-from gfalin.core.layout import Layout, mirror_ranges
-from gfalin.core.reference import Reference
 from gfalin.order._grow import grow
+from gfalin.values._arrays import connected, group_by
+from gfalin.values.graph import Array, Graph
+from gfalin.values.hints import Hints
+from gfalin.values.layout import Layout, mirror_ranges
+from gfalin.values.reference import Reference
 
 # Fewer new nodes than this, between two steps on known ones, are an allele of a repeat.
 ALLELE_STEPS = 8

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from gfalin.core._arrays import group_by
-from gfalin.core.arrays import distinct
-from gfalin.core.constraints import is_real
-from gfalin.core.graph import Array, Graph
-from gfalin.core.layout import Layout, translate
-from gfalin.core.score import cut_widths
-from gfalin.core.settings import Settings
 from gfalin.moves.runs import Runs
 from gfalin.order.anneal import anneal
 from gfalin.order.refine import Terms, refine_runs
 from gfalin.runtime._memory import give_back
 from gfalin.runtime.cores import Cores
+from gfalin.values._arrays import group_by
+from gfalin.values.arrays import distinct
+from gfalin.values.constraints import is_real
+from gfalin.values.graph import Array, Graph
+from gfalin.values.layout import Layout, translate
+from gfalin.values.score import cut_widths
+from gfalin.values.settings import Settings
 
 CYCLES, ATTEMPTS = 12, 2
 # Windows have at least this many nodes, and grow so that there are no more than this many.

@@ -8,12 +8,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from gfalin.core.constraints import virtual_edges
-from gfalin.core.graph import Array, Graph
-from gfalin.core.layout import Layout
-from gfalin.core.settings import Settings
 from gfalin.moves._refine import Refiner
 from gfalin.moves.runs import Runs
+from gfalin.values.constraints import virtual_edges
+from gfalin.values.graph import Array, Graph
+from gfalin.values.layout import Layout
+from gfalin.values.settings import Settings
 
 # The edges that refinement may look at. Counting steps, not seconds, keeps runs repeatable.
 BASE_STEPS = 1_000_000

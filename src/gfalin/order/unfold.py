@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from gfalin.core.constraints import (
+from gfalin.cost.solver import Solver
+from gfalin.cost.tabling.tables import edge_costs
+from gfalin.order.arrange import flips_of
+from gfalin.values.constraints import (
     Constraint,
     constrain,
     is_real,
 )
-from gfalin.core.graph import Array
-from gfalin.core.parts import Parts
-from gfalin.core.settings import Settings
-from gfalin.cost.solver import Solver
-from gfalin.cost.tabling.tables import edge_costs
-from gfalin.order.arrange import flips_of
+from gfalin.values.graph import Array
+from gfalin.values.parts import Parts
+from gfalin.values.settings import Settings
 
 
 def unfold(parts: Parts, states: Array, settings: Settings, solver: Solver) -> Array:

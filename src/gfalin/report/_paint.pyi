@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 def paint_steps(steps: Array, places: Array, edges: Array, row: Array) -> None:
     """Add to row[bin, reversed] how much of each bin the steps cover.

@@ -2,8 +2,8 @@
 
 from libc.math cimport fabs
 
-from gfalin.core._handles cimport is_flipped, position_of, translate
-from gfalin.core._types cimport i64, u8, u32
+from gfalin.values._handles cimport is_flipped, position_of, translate
+from gfalin.values._types cimport i64, u8, u32
 from gfalin.gfa.text._names cimport JUMP
 
 

@@ -7,9 +7,6 @@ from html import escape
 from pathlib import Path
 
 from gfalin import __version__
-from gfalin.core.layout import Layout
-from gfalin.core.score import Score
-from gfalin.core.settings import Settings, Spelling
 from gfalin.gfa.reading.document import GfaGraph
 from gfalin.report import pictures, strands
 from gfalin.report.regions import Region, costliest_regions
@@ -17,6 +14,9 @@ from gfalin.report.svg import COLOURS
 from gfalin.run.metrics import Metrics, Unproven
 from gfalin.run.pareto import Point
 from gfalin.run.stages import is_out_of_order
+from gfalin.values.layout import Layout
+from gfalin.values.score import Score
+from gfalin.values.settings import Settings, Spelling
 
 REGIONS, SPANS = 20, 3
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gfalin.core.coordinates import nearest_sides
-from gfalin.core.graph import Array, Graph
-from gfalin.core.score import classify
 from gfalin.gfa.reading.document import GfaGraph
+from gfalin.values.coordinates import nearest_sides
+from gfalin.values.graph import Array, Graph
+from gfalin.values.score import classify
 
 # An edge that spans more bases than this is a region of its own, and absorbs no others.
 LOCAL_BASES = 100_000

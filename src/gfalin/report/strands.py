@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gfalin.core.graph import Array
-from gfalin.core.layout import Layout, translate
 from gfalin.gfa.reading.document import GfaGraph
 from gfalin.gfa.reading.read import read_paths
 from gfalin.gfa.text.path_names import PathName
 from gfalin.report._paint import paint_lines, paint_steps
 from gfalin.report.svg import BINS, LEFT, bitmap, label, picture, rule, short, ticks
+from gfalin.values.graph import Array
+from gfalin.values.layout import Layout, translate
 
 FORWARD, REVERSE = (28, 34, 41), (215, 25, 28)
 MOST_ROWS = 120

@@ -9,7 +9,7 @@ from html import escape
 
 import numpy as np
 
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 WIDTH, LEFT, RIGHT = 560, 68, 16
 BINS = WIDTH - LEFT - RIGHT

@@ -4,16 +4,16 @@ import json
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from gfalin.core.records import record
-from gfalin.core.score import Score
-from gfalin.core.settings import Resources, Settings, Spelling
 from gfalin.run.proof import Proof
 from gfalin.runtime.compression import split_ending
+from gfalin.values.bundles import bundle
+from gfalin.values.score import Score
+from gfalin.values.settings import Resources, Settings, Spelling
 
 FORMAT_VERSION = 1
 
 
-@record
+@bundle
 class Counts:
     connected: int
     blocks: int
@@ -27,7 +27,7 @@ class Counts:
     trusted_kernels: int = 0
 
 
-@record
+@bundle
 class Location:
     path: str
     start: int  # 0-based, as in BED
@@ -35,7 +35,7 @@ class Location:
     nodes: int
 
 
-@record
+@bundle
 class Unproven:
     """A kernel that ran out of time."""
 

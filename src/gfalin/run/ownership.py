@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gfalin.core.errors import GfalinError
-from gfalin.core.graph import Array, Graph
 from gfalin.gfa.reading.document import GfaGraph
+from gfalin.values.errors import GfalinError
+from gfalin.values.graph import Array, Graph
 
 
 class ForeignResult(GfalinError, ValueError):

@@ -1,11 +1,11 @@
 """What is proven about a layout."""
 
-from gfalin.core.records import record
-from gfalin.core.score import Score
-from gfalin.core.settings import Settings
+from gfalin.values.bundles import bundle
+from gfalin.values.score import Score
+from gfalin.values.settings import Settings
 
 
-@record
+@bundle
 class Proof:
     """The objective is cost + gamma * ACW, and `optimal` refers to it."""
 

@@ -9,12 +9,6 @@ from dataclasses import replace
 import numpy as np
 
 from gfalin import __version__
-from gfalin.core.coordinates import nearest_sides, spans_of
-from gfalin.core.graph import Graph
-from gfalin.core.hints import Hints
-from gfalin.core.layout import Layout
-from gfalin.core.score import Score, score
-from gfalin.core.settings import Resources, Settings
 from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.gfa.reading.document import GfaGraph
 from gfalin.merge.stage import Merged, finish, merge
@@ -29,6 +23,12 @@ from gfalin.solve.solution import Solution
 from gfalin.solve.stage import solve_chunk
 from gfalin.split.plan import Chunk, Plan
 from gfalin.split.stage import split
+from gfalin.values.coordinates import nearest_sides, spans_of
+from gfalin.values.graph import Graph
+from gfalin.values.hints import Hints
+from gfalin.values.layout import Layout
+from gfalin.values.score import Score, score
+from gfalin.values.settings import Resources, Settings
 
 logger = logging.getLogger("gfalin")
 LEAST_IN_ORDER = 0.9

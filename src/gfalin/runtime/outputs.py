@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO
 
-from gfalin.core.errors import GfalinError
 from gfalin.runtime.compression import compressed
+from gfalin.values.errors import GfalinError
 
 
 class Outputs:

@@ -4,21 +4,21 @@ from collections import Counter
 
 import numpy as np
 
-from gfalin.core.constraints import (
-    virtual_edges,
-)
-from gfalin.core.graph import Array
-from gfalin.core.layout import Layout
-from gfalin.core.parts import Parts
-from gfalin.core.records import record
-from gfalin.core.score import cut_widths
 from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.order.arrange import arrange
 from gfalin.solve.solution import Solution, states_for
 from gfalin.split.plan import Chunk
+from gfalin.values.bundles import bundle
+from gfalin.values.constraints import (
+    virtual_edges,
+)
+from gfalin.values.graph import Array
+from gfalin.values.layout import Layout
+from gfalin.values.parts import Parts
+from gfalin.values.score import cut_widths
 
 
-@record
+@bundle
 class Sequences:
     """The layout of every component, in the node numbers of the graph that was cut."""
 
@@ -29,7 +29,7 @@ class Sequences:
     open_kernels: list[OpenKernel]
 
 
-@record
+@bundle
 class _Piece:
     handles: Array
     widths: Array  # of the cut after each position

@@ -8,15 +8,15 @@ from dataclasses import field, replace
 
 import numpy as np
 
-from gfalin.core.constraints import virtual_edges
-from gfalin.core.graph import Array
-from gfalin.core.parts import Parts
-from gfalin.core.records import record
 from gfalin.cost.solver import OpenKernel
 from gfalin.cost.tabling.tables import Tables
+from gfalin.values.bundles import bundle
+from gfalin.values.constraints import virtual_edges
+from gfalin.values.graph import Array
+from gfalin.values.parts import Parts
 
 
-@record
+@bundle
 class Solution:
     """Each piece is laid out in its best state; `states` allows for any other. See Outcome."""
 

@@ -8,13 +8,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from gfalin.core.arrays import distinct
-from gfalin.core.constraints import (
-    virtual_edges,
-)
-from gfalin.core.graph import Array
-from gfalin.core.layout import Layout
-from gfalin.core.parts import Parts, gather
 from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.cost.tabling.tables import Tables
 from gfalin.order.arrange import arrange
@@ -25,6 +18,13 @@ from gfalin.solve.solution import Solution, states_for
 from gfalin.split.giants import PIECES_PER_GIANT, Cut, cut_into_pieces, relabel
 from gfalin.split.packing import pack
 from gfalin.split.plan import Chunk
+from gfalin.values.arrays import distinct
+from gfalin.values.constraints import (
+    virtual_edges,
+)
+from gfalin.values.graph import Array
+from gfalin.values.layout import Layout
+from gfalin.values.parts import Parts, gather
 
 # Parts are worked on in batches of about this many edges, which bounds a task's memory.
 BATCH_EDGES = 50_000

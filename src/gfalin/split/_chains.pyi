@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 def chain_labels(nodes: int, ends: Array) -> Array:
     """Hash, for each node of a connected graph, the set of cycles that pass through both its sides.

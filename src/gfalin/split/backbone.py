@@ -9,13 +9,13 @@ import logging
 
 import numpy as np
 
-from gfalin.core._arrays import connected, group_by
-from gfalin.core._gather import localize
-from gfalin.core.constraints import Constraint, constrain
-from gfalin.core.graph import Array, Graph
-from gfalin.core.hints import Hints
-from gfalin.core.settings import Settings
 from gfalin.split.plan import Detached
+from gfalin.values._arrays import connected, group_by
+from gfalin.values._gather import localize
+from gfalin.values.constraints import Constraint, constrain
+from gfalin.values.graph import Array, Graph
+from gfalin.values.hints import Hints
+from gfalin.values.settings import Settings
 
 logger = logging.getLogger("gfalin")
 

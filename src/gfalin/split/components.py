@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from gfalin.core._arrays import connected
-from gfalin.core._blocks import find_blocks, sides_in_use
-from gfalin.core.graph import Array, Graph
-from gfalin.core.records import record
+from gfalin.values._arrays import connected
+from gfalin.values._blocks import find_blocks, sides_in_use
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array, Graph
 
 
-@record
+@bundle
 class Components:
     labels: Array  # of each edge
     count: int

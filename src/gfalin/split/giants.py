@@ -2,21 +2,21 @@
 
 import numpy as np
 
-from gfalin.core._arrays import connected
-from gfalin.core._gather import localize
-from gfalin.core.arrays import distinct
-from gfalin.core.constraints import Constraint, constrain
-from gfalin.core.graph import Array, Graph
-from gfalin.core.records import record
-from gfalin.core.score import cut_widths
 from gfalin.cost.reducing.decomposition import leaves_kernel
 from gfalin.split._chains import chain_labels
+from gfalin.values._arrays import connected
+from gfalin.values._gather import localize
+from gfalin.values.arrays import distinct
+from gfalin.values.bundles import bundle
+from gfalin.values.constraints import Constraint, constrain
+from gfalin.values.graph import Array, Graph
+from gfalin.values.score import cut_widths
 
 PIECE_NODES = 10_000
 PIECES_PER_GIANT = 10
 
 
-@record
+@bundle
 class Cut:
     pieces: Array  # of each edge; -1 if it stays in the skeleton
     end_nodes: Array  # two for each piece

@@ -6,13 +6,13 @@ connected component's nodes alike is enough: merge mirrors the component if they
 
 import numpy as np
 
-from gfalin.core._arrays import connected
-from gfalin.core.graph import Array, Graph
-from gfalin.core.hints import Hints
-from gfalin.core.layout import Layout, translate
-from gfalin.core.settings import Settings
 from gfalin.split.components import Components
 from gfalin.split.plan import Detached
+from gfalin.values._arrays import connected
+from gfalin.values.graph import Array, Graph
+from gfalin.values.hints import Hints
+from gfalin.values.layout import Layout, translate
+from gfalin.values.settings import Settings
 
 
 def held_handles(nodes: int, hints: Hints, settings: Settings) -> Array:

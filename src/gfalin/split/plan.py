@@ -6,15 +6,15 @@ from dataclasses import field, replace
 
 import numpy as np
 
-from gfalin.core.graph import Array, Graph
-from gfalin.core.layout import Layout
-from gfalin.core.parts import Parts
-from gfalin.core.records import record
-from gfalin.core.settings import Settings
 from gfalin.split.giants import PIECE_NODES, Cut
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array, Graph
+from gfalin.values.layout import Layout
+from gfalin.values.parts import Parts
+from gfalin.values.settings import Settings
 
 
-@record
+@bundle
 class Chunk:
     settings: Settings
     total_nodes: int
@@ -24,7 +24,7 @@ class Chunk:
     cuts: dict[int, Cut] = field(default_factory=dict)
 
 
-@record
+@bundle
 class Detached:
     """The graph that is solved under --follow-reference: its free components, side by side.
 
@@ -36,7 +36,7 @@ class Detached:
     starts: Array  # the first node of each free component
 
 
-@record
+@bundle
 class Plan:
     """All node numbers here are positions in the guide.
 

@@ -4,26 +4,26 @@ from __future__ import annotations
 
 import numpy as np
 
-from gfalin.core._arrays import connected
-from gfalin.core._edges import canonical
-from gfalin.core.arrays import distinct
-from gfalin.core.constraints import (
-    Constraint,
-    constrain,
-    is_real,
-)
-from gfalin.core.errors import GfalinError
-from gfalin.core.graph import Array, Graph
-from gfalin.core.hints import Hints
-from gfalin.core.layout import translate
-from gfalin.core.parts import gather
-from gfalin.core.settings import CHUNK_SIZE, MAX_CHUNKS, Settings
 from gfalin.order.guide import chained, make_guide
 from gfalin.split import holds, packing
 from gfalin.split.backbone import chain, detach, find_backbone
 from gfalin.split.components import find_components
 from gfalin.split.giants import PIECE_NODES, Cut, cut_giants
 from gfalin.split.plan import Plan
+from gfalin.values._arrays import connected
+from gfalin.values._edges import canonical
+from gfalin.values.arrays import distinct
+from gfalin.values.constraints import (
+    Constraint,
+    constrain,
+    is_real,
+)
+from gfalin.values.errors import GfalinError
+from gfalin.values.graph import Array, Graph
+from gfalin.values.hints import Hints
+from gfalin.values.layout import translate
+from gfalin.values.parts import gather
+from gfalin.values.settings import CHUNK_SIZE, MAX_CHUNKS, Settings
 
 ORDERING_NODES = 25
 

@@ -8,9 +8,9 @@ from typing import IO, Any
 import numpy as np
 
 from gfalin import __version__
-from gfalin.core.errors import FormatError, GfalinError
-from gfalin.core.graph import Array
 from gfalin.store import migrations
+from gfalin.values.errors import FormatError, GfalinError
+from gfalin.values.graph import Array
 
 FORMAT_VERSION = 2
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 
 def from_format_1(kind: str, header: dict[str, Any], arrays: dict[str, Array]) -> None:

@@ -6,21 +6,21 @@ from typing import IO
 
 import numpy as np
 
-from gfalin.core.constraints import (
-    is_real,
-)
-from gfalin.core.errors import FormatError
-from gfalin.core.graph import Array, Graph
-from gfalin.core.hints import Hints
-from gfalin.core.layout import Layout, translate
-from gfalin.core.reference import Reference
-from gfalin.core.settings import Settings
 from gfalin.gfa.reading.document import Document, GfaGraph, Summary
 from gfalin.gfa.text._names import Names
 from gfalin.gfa.text.source import Source
 from gfalin.split.plan import Detached, Plan
 from gfalin.store import archive
 from gfalin.store.chunks import Origin, parts_arrays, parts_from
+from gfalin.values.constraints import (
+    is_real,
+)
+from gfalin.values.errors import FormatError
+from gfalin.values.graph import Array, Graph
+from gfalin.values.hints import Hints
+from gfalin.values.layout import Layout, translate
+from gfalin.values.reference import Reference
+from gfalin.values.settings import Settings
 
 _PLAN_ARRAYS = ("connected_starts", "members", "chunk_starts", "votes", "openings")
 _PLAN_COUNTS = ("blocks", "components", "connected")
@@ -100,8 +100,8 @@ def load_plan(path: str, gfa: str) -> tuple[GfaGraph, Plan, Origin, dict[str, fl
         return graph, plan, origin, header["seconds"]
 
 
-def _prefixed(prefix: str, record: Reference | Detached) -> dict[str, Array]:
-    return {f"{prefix}_{name}": array for name, array in vars(record).items()}
+def _prefixed(prefix: str, values: Reference | Detached) -> dict[str, Array]:
+    return {f"{prefix}_{name}": array for name, array in vars(values).items()}
 
 
 def _under(prefix: str, arrays: dict[str, Array]) -> dict[str, Array]:

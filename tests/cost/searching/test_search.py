@@ -8,7 +8,6 @@ import numpy as np
 import pytest
 
 import gfalin
-from gfalin.core.settings import Settings
 from gfalin.cost.backends import highs
 from gfalin.cost.backends.interface import Relaxed, Rows
 from gfalin.cost.bounding.duality import dual_bound
@@ -18,6 +17,7 @@ from gfalin.cost.reducing.decomposition import Reductions
 from gfalin.cost.searching import search
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.tables import FORBIDDEN
+from gfalin.values.settings import Settings
 
 from support import brute
 from support.graphs import from_sides, random_graph, staged

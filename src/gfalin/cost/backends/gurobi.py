@@ -10,8 +10,6 @@ from typing import Any
 
 import numpy as np
 
-from gfalin.core.errors import GfalinError
-from gfalin.core.graph import Array
 from gfalin.cost.backends.interface import (
     NO_POINT,
     PIVOTS,
@@ -22,6 +20,8 @@ from gfalin.cost.backends.interface import (
     Rows,
     SolverFailure,
 )
+from gfalin.values.errors import GfalinError
+from gfalin.values.graph import Array
 
 # About a second, but counted in steps, so that where a search pauses is repeatable.
 WORK_PER_TURN = 1.0

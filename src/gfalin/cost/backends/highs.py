@@ -8,7 +8,6 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from gfalin.core.graph import Array
 from gfalin.cost.backends.interface import (
     NO_POINT,
     PIVOTS,
@@ -19,6 +18,7 @@ from gfalin.cost.backends.interface import (
     Rows,
     SolverFailure,
 )
+from gfalin.values.graph import Array
 
 # The simplex method fails on much larger costs, so they are scaled down by a power of two.
 COST_BITS = 24

@@ -8,8 +8,8 @@ from typing import Protocol
 
 import numpy as np
 
-from gfalin.core.graph import Array
-from gfalin.core.records import record
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array
 
 PIVOTS = 1000
 
@@ -18,7 +18,7 @@ class SolverFailure(Exception):
     """The solver gave up on a program, for numerical reasons."""
 
 
-@record
+@bundle
 class Columns:
     """The variables of a minimisation."""
 
@@ -28,7 +28,7 @@ class Columns:
     integer: Array
 
 
-@record
+@bundle
 class Rows:
     """Sparse inequalities: the sum of values * x[columns] over a row is at least `lower`."""
 
@@ -83,7 +83,7 @@ class Rows:
         return rows
 
 
-@record
+@bundle
 class Relaxed:
     """An optimum of the relaxation. If there is none, the objective is infinite."""
 

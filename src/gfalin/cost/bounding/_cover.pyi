@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 class Cover:
     """One family of rows over the links `ends` (pairs of handles), which belong to `edge`.

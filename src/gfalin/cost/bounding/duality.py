@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
-from gfalin.core.graph import Array
 from gfalin.cost.backends.interface import Rows
+from gfalin.values.graph import Array
 
 MOST_BITS, FEWEST_BITS, INT64_BITS = 30, 16, 61
 

@@ -5,17 +5,17 @@ from contextlib import suppress
 
 import numpy as np
 
-from gfalin.core.constraints import (
+from gfalin.cost.backends.interface import Backend, Clock, Columns, Model, Rows, SolverFailure
+from gfalin.values.constraints import (
     Constraint,
     is_constraint,
     is_real,
     real_weights,
 )
-from gfalin.core.graph import Array, Graph
-from gfalin.core.layout import Layout
-from gfalin.core.score import classify
-from gfalin.core.settings import Settings
-from gfalin.cost.backends.interface import Backend, Clock, Columns, Model, Rows, SolverFailure
+from gfalin.values.graph import Array, Graph
+from gfalin.values.layout import Layout
+from gfalin.values.score import classify
+from gfalin.values.settings import Settings
 
 GAP = 1e-7
 # Solvers let each row fail by 1e-6, so a closed bound can lie this far below the optimum.

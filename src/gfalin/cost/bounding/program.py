@@ -6,13 +6,13 @@ import math
 
 import numpy as np
 
-from gfalin.core.graph import Array
 from gfalin.cost.backends.interface import Columns, Rows
 from gfalin.cost.bounding._cover import Cover
 from gfalin.cost.bounding.duality import dual_bound
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.tables import FORBIDDEN, FREE_EDGE_TIE
 from gfalin.runtime.signals import STOP
+from gfalin.values.graph import Array
 
 # All ties together add at most this to the objective, so they never outweigh a unit of cost.
 TIE_SHARE = 0.05

@@ -8,11 +8,11 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from gfalin.core.graph import Array
 from gfalin.cost.backends.interface import PIVOTS, Clock, Model, Relaxed, Rows
 from gfalin.cost.bounding._ascent import ascend
 from gfalin.cost.bounding.program import Program
 from gfalin.cost.tabling.standing import Standing
+from gfalin.values.graph import Array
 
 # Rounds of cuts that may pass without the bound rising.
 PATIENCE, ASCENT_PATIENCE = 30, 12

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from gfalin.core.constraints import Constraint
-from gfalin.core.graph import Array, Graph
-from gfalin.core.layout import Layout
-from gfalin.core.settings import Prices
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.tables import FORBIDDEN
 from gfalin.moves._refine import Refiner
 from gfalin.moves.runs import Runs
+from gfalin.values.constraints import Constraint
+from gfalin.values.graph import Array, Graph
+from gfalin.values.layout import Layout
+from gfalin.values.settings import Prices
 
 STEPS_PER_EDGE, MOST_STEPS = 8000, 20_000_000
 REACH, NEAR = 1024, 2

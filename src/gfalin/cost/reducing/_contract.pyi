@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 class Contraction:
     def __init__(self, nodes: int, pairs: Array, tables: Array, scale: int) -> None: ...

@@ -31,8 +31,8 @@ A subset of a scope is a bit mask. Scopes list shared nodes in the same order, s
 
 cimport cython
 
-from gfalin.core._handles cimport is_flipped, other_half, place_of, position_of
-from gfalin.core._types cimport u16
+from gfalin.values._handles cimport is_flipped, other_half, place_of, position_of
+from gfalin.values._types cimport u16
 from gfalin.cost.tabling._states cimport STATES, add_costs, swapped, with_chosen_state
 
 cdef enum:

@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 def split_components(
     nodes: int, pairs: Array, block_starts: Array, edges: Array, cut: bool

@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 class Reduction:
     """Replaces split components, leaves first, by a table on the edge towards the root.

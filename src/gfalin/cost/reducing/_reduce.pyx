@@ -6,7 +6,7 @@ cimport cython
 from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
 
-from gfalin.core._types cimport i32, i64, u8
+from gfalin.values._types cimport i32, i64, u8
 from gfalin.cost.reducing._eliminate cimport MOST_NEIGHBOURS, Eliminator
 from gfalin.cost.tabling._states cimport SAME_AS_OUTER, STATES, chosen_state, with_chosen_state
 

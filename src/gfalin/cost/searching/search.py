@@ -6,8 +6,6 @@ from contextlib import closing
 
 import numpy as np
 
-from gfalin.core.arrays import Random
-from gfalin.core.graph import Array
 from gfalin.cost.backends.interface import Backend, Model, Rows, SolverFailure
 from gfalin.cost.bounding.branching import Tree
 from gfalin.cost.bounding.cycles import enumerate_cycles
@@ -20,6 +18,8 @@ from gfalin.cost.reducing._contract import Contraction
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.standing import Standing
 from gfalin.cost.tabling.tables import FORBIDDEN
+from gfalin.values.arrays import Random
+from gfalin.values.graph import Array
 
 logger = logging.getLogger("gfalin")
 Steps = Generator[int, None, None]

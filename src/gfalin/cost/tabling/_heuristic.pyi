@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 def orient(nodes: int, pairs: Array, opposite: Array, priority: Array) -> Array:
     """Flips that grant each edge's wish, in order of priority, unless earlier ones forbid it."""

@@ -1,5 +1,5 @@
-from gfalin.core.graph import Array, Graph
-from gfalin.core.settings import Prices
+from gfalin.values.graph import Array, Graph
+from gfalin.values.settings import Prices
 
 FREE_EDGE_TIE: int
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from gfalin.core.graph import Array
-from gfalin.core.records import record
 from gfalin.cost.tabling import _heuristic
 from gfalin.cost.tabling.tables import FORBIDDEN
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array
 
 SIFT_PASSES = 20
 SEARCH_STEPS, SEARCH_STEPS_PER_EDGE = 20_000_000, 100
@@ -18,7 +18,7 @@ def states_of(pairs: Array, places: Array) -> Array:
     return (2 * ((v > u) ^ (u & 1)) + ((u ^ v) & 1)).astype(np.uint8)
 
 
-@record
+@bundle
 class Kernel:
     """Each table entry is cost * scale + tie, and the ties of a layout sum to less than `scale`.
 

@@ -8,19 +8,19 @@ from __future__ import annotations
 
 import numpy as np
 
-from gfalin.core.constraints import (
-    real_weights,
-)
-from gfalin.core.graph import Array, Graph
-from gfalin.core.records import record
-from gfalin.core.settings import Prices
 from gfalin.cost.tabling._states import FORBIDDEN
 from gfalin.cost.tabling._tables import FREE_EDGE_TIE
+from gfalin.values.bundles import bundle
+from gfalin.values.constraints import (
+    real_weights,
+)
+from gfalin.values.graph import Array, Graph
+from gfalin.values.settings import Prices
 
 __all__ = ["FORBIDDEN", "FREE_EDGE_TIE", "Tables", "edge_costs", "forward_states"]
 
 
-@record
+@bundle
 class Tables:
     costs: Array  # FORBIDDEN where a constraint excludes the state
     ties: Array

@@ -6,9 +6,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gfalin.core.errors import FormatError, LineError, quoted
-from gfalin.core.graph import Array
-from gfalin.core.records import record
 from gfalin.gfa.reading.read import read_paths
 from gfalin.gfa.reading.segments import read_segments
 from gfalin.gfa.text import records
@@ -19,6 +16,9 @@ from gfalin.gfa.text.source import Source
 from gfalin.gfa.writing.flip import flip_tags, is_stable, turn_link
 from gfalin.gfa.writing.walks import WalkNames
 from gfalin.runtime.progress import Advance, ignore
+from gfalin.values.bundles import bundle
+from gfalin.values.errors import FormatError, LineError, quoted
+from gfalin.values.graph import Array
 
 _STEP_COLUMNS = {b"P": 2, b"W": 6}
 _SIGNS = {b"+": 0, b"-": 1}
@@ -44,7 +44,7 @@ class File:
         return read_paths(self.source, self.segments.names, self._threads)
 
 
-@record
+@bundle
 class Renaming:
     """How the output seems to have been made."""
 

@@ -9,14 +9,14 @@ import zlib
 
 import numpy as np
 
-from gfalin.core.errors import FormatError, quoted
-from gfalin.core.graph import Array
 from gfalin.gfa.checking.forms import File, Forms, Renaming
 from gfalin.gfa.reading.nodes import read_node_table
 from gfalin.gfa.text._names import JUMP_STEP
 from gfalin.gfa.text.bases import reverse_complement
 from gfalin.gfa.writing.walks import WalkNames
 from gfalin.runtime.progress import Advance, ignore
+from gfalin.values.errors import FormatError, quoted
+from gfalin.values.graph import Array
 
 _RENUMBERED = "; if the segments were renumbered, pass the node table with --nodes"
 _NAME_TAG = re.compile(rb"\t(\w\w:Z:)([^\t]+)([-+])$")

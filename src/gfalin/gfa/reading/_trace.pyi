@@ -1,5 +1,5 @@
-from gfalin.core.graph import Array
-from gfalin.core.reference import Reference
+from gfalin.values.graph import Array
+from gfalin.values.reference import Reference
 
 class ReferenceTrace:
     def __init__(self, lengths: Array) -> None: ...

@@ -5,12 +5,12 @@ import numpy as np
 cimport cython
 from libcpp.vector cimport vector
 
-from gfalin.core._handles cimport is_flipped, node_of
-from gfalin.core._types cimport i32, i64, u8, u32
-from gfalin.core._vectors cimport take_bytes
+from gfalin.values._handles cimport is_flipped, node_of
+from gfalin.values._types cimport i32, i64, u8, u32
+from gfalin.values._vectors cimport take_bytes
 from gfalin.gfa.text._names cimport JUMP
 
-from gfalin.core.reference import Reference
+from gfalin.values.reference import Reference
 
 cdef i64 FARTHEST = 1LL << 62  # declared lengths could overflow an offset
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from gfalin.core.graph import Array, Graph
-from gfalin.core.hints import Hints
-from gfalin.core.records import record
 from gfalin.gfa.text._names import Names
 from gfalin.gfa.text.source import Source
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array, Graph
+from gfalin.values.hints import Hints
 
 
-@record
+@bundle
 class Summary:
     headers: int
     links: int
@@ -23,7 +23,7 @@ class Summary:
     exclude_paths: str | None = None
 
 
-@record
+@bundle
 class Document:
     source: Source
     summary: Summary

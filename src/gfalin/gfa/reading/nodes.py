@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from gfalin.core.errors import FormatError, LineError, quoted
-from gfalin.core.graph import Array
-from gfalin.core.records import record
 from gfalin.gfa.reading._table import scan_rows
 from gfalin.gfa.reading.segments import starts_of
 from gfalin.gfa.text._names import Names
 from gfalin.gfa.text.source import Source
+from gfalin.values.bundles import bundle
+from gfalin.values.errors import FormatError, LineError, quoted
+from gfalin.values.graph import Array
 
 COLUMNS = (b"name", b"old_name", b"flipped")
 
 
-@record
+@bundle
 class NodeTable:
     """Everything is indexed by row."""
 

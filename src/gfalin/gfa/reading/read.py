@@ -10,10 +10,6 @@ from contextlib import suppress
 
 import numpy as np
 
-from gfalin.core.arrays import distinct
-from gfalin.core.errors import FormatError, GfalinError, LineError, UndefinedSegment, quoted
-from gfalin.core.graph import Array
-from gfalin.core.hints import Hints
 from gfalin.gfa.reading._scan import scan_edges
 from gfalin.gfa.reading._tally import GOES_ON, SKIPPED, EdgeTally
 from gfalin.gfa.reading._trace import ReferenceTrace
@@ -26,6 +22,10 @@ from gfalin.gfa.text.batches import EdgeBatch
 from gfalin.gfa.text.path_names import PathName
 from gfalin.gfa.text.source import Source
 from gfalin.runtime.progress import Advance, ignore
+from gfalin.values.arrays import distinct
+from gfalin.values.errors import FormatError, GfalinError, LineError, UndefinedSegment, quoted
+from gfalin.values.graph import Array
+from gfalin.values.hints import Hints
 
 logger = logging.getLogger("gfalin")
 MOST_EDGES = 2**31 - 1

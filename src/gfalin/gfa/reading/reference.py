@@ -5,19 +5,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gfalin.core.errors import GfalinError
-from gfalin.core.graph import Array
-from gfalin.core.records import record
-from gfalin.core.reference import Reference
 from gfalin.gfa.reading._trace import ReferenceTrace
 from gfalin.gfa.reading.stable import Stable
 from gfalin.gfa.text.path_names import PathName
+from gfalin.values.bundles import bundle
+from gfalin.values.errors import GfalinError
+from gfalin.values.graph import Array
+from gfalin.values.reference import Reference
 
 # Enough to suggest a spelling, without holding the names of millions of reads.
 NAMES_KEPT = 100_000
 
 
-@record
+@bundle
 class Chosen:
     reference: Reference
     name: str | None  # a sample or a path; None if there is no reference

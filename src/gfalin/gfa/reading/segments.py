@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from gfalin.core.arrays import distinct
-from gfalin.core.errors import FormatError, quoted
-from gfalin.core.graph import Array
-from gfalin.core.records import record
 from gfalin.gfa.reading._scan import scan_segments
 from gfalin.gfa.reading.stable import Stable
 from gfalin.gfa.text._names import Names
 from gfalin.gfa.text.source import Source
+from gfalin.values.arrays import distinct
+from gfalin.values.bundles import bundle
+from gfalin.values.errors import FormatError, quoted
+from gfalin.values.graph import Array
 
 MOST_SEGMENTS = 2**31 - 1
 
 
-@record
+@bundle
 class Segments:
     names: Names
     lengths: Array

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gfalin.core.graph import Array
-from gfalin.core.records import record
-from gfalin.core.reference import Reference
 from gfalin.gfa.text.batches import SegmentBatch
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array
+from gfalin.values.reference import Reference
 
 
-@record
+@bundle
 class Stable:
     """The arrays have an entry for each segment that has both SN and SO."""
 

@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 JUMP_STEP: int  # stands between two steps that a `;` separates
 

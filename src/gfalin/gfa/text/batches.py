@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 
 class Batch(NamedTuple):

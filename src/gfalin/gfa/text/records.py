@@ -2,10 +2,10 @@
 
 import re
 
-from gfalin.core.errors import LineError, UndefinedSegment, quoted
-from gfalin.core.graph import Array
-from gfalin.core.records import record
 from gfalin.gfa.text._names import Names
+from gfalin.values.bundles import bundle
+from gfalin.values.errors import LineError, UndefinedSegment, quoted
+from gfalin.values.graph import Array
 
 CIGAR = re.compile(rb"(?:\d{1,18}[MIDNSHPX=])+")
 OPERATION = re.compile(rb"(\d+)([MIDNSHPX=])")
@@ -17,7 +17,7 @@ _ORIENTED = {b"J": ((1, 2), (3, 4)), b"C": ((1, 2), (3, 4)), b"A": ((1, 3),)}
 _NUMBERS = {b"J": (), b"C": (5,), b"A": (2, 5, 6)}
 
 
-@record
+@bundle
 class Record:
     """A line that names segments. C and A place `span` bases at an offset on the first."""
 

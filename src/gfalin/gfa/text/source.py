@@ -13,7 +13,6 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
 from typing import IO, Any, TypeVar
 
-from gfalin.core.errors import FormatError, GfalinError, LineError
 from gfalin.gfa.text import formats
 from gfalin.gfa.text._columns import Column
 from gfalin.gfa.text.batches import Batch
@@ -21,6 +20,7 @@ from gfalin.gfa.text.cutting import cut_batches
 from gfalin.runtime.compression import decompressed
 from gfalin.runtime.parallel import ordered_map
 from gfalin.runtime.progress import Advance, ignore
+from gfalin.values.errors import FormatError, GfalinError, LineError
 
 try:
     from isal.isal_zlib import crc32

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from gfalin.core.errors import FormatError, quoted
 from gfalin.gfa.text.source import Source
+from gfalin.values.errors import FormatError, quoted
 
 
 class WalkNames:

@@ -7,11 +7,6 @@ from typing import IO
 
 import numpy as np
 
-from gfalin.core.arrays import distinct
-from gfalin.core.errors import FormatError, LineError, quoted
-from gfalin.core.graph import Array
-from gfalin.core.layout import Layout
-from gfalin.core.settings import Spelling
 from gfalin.gfa.reading.document import Document
 from gfalin.gfa.text import header
 from gfalin.gfa.writing import stash as stashing
@@ -23,6 +18,11 @@ from gfalin.gfa.writing.walks import WalkNames
 from gfalin.runtime.outputs import Outputs
 from gfalin.runtime.parallel import ordered_map, read_ahead
 from gfalin.runtime.progress import Advance, ignore
+from gfalin.values.arrays import distinct
+from gfalin.values.errors import FormatError, LineError, quoted
+from gfalin.values.graph import Array
+from gfalin.values.layout import Layout
+from gfalin.values.settings import Spelling
 
 logger = logging.getLogger("gfalin")
 LINES_PER_TASK = 1 << 15

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gfalin.core._constraints import Constraint
-from gfalin.core.graph import Array, Graph
+from gfalin.values._constraints import Constraint
+from gfalin.values.graph import Array, Graph
 
 __all__ = ["Constraint", "constrain", "is_constraint", "is_real", "real_weights", "virtual_edges"]
 

@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 def heaviest_chains(places: Array, weights: Array, paths: Array) -> float:
     """Sum, over the runs of equal `paths`, the weight of the heaviest chain of steps.

@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 def translate(handles: Array, targets: Array) -> Array:
     """Map handles (or sides) to another numbering, in which node v is the handle targets[v]."""

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gfalin.core._handles cimport flip_if, handle_of, is_flipped, node_of, translate
-from gfalin.core._types cimport i32, i64, u8, u32
+from gfalin.values._handles cimport flip_if, handle_of, is_flipped, node_of, translate
+from gfalin.values._types cimport i32, i64, u8, u32
 
 
 def group_by(keys, i64 count):

@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 def find_blocks(nodes: int, pairs: Array) -> tuple[Array, Array, Array]:
     """The block tree of a graph without self-loops, rooted at the lowest nodes.

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from gfalin.core._arrays import group_by
-from gfalin.core.graph import Array, Graph
-from gfalin.core.records import record
-from gfalin.core.reference import Reference
+from gfalin.values._arrays import group_by
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array, Graph
+from gfalin.values.reference import Reference
 
 # A node more edges than this away from the reference gets no coordinates.
 NEAR_STEPS = 200
 
 
-@record
+@bundle
 class Span:
     path: int
     start: int  # 0-based, as in BED

@@ -8,7 +8,7 @@ import re
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from gfalin.core.errors import GfalinError
+from gfalin.values.errors import GfalinError
 
 CHOICES = {
     "method": ("lazy", "cycles", "ordering", "heuristic"),

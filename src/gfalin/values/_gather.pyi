@@ -1,4 +1,4 @@
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 def localize(nodes: int, ends: Array, edge_starts: Array) -> tuple[Array, Array]:
     """Renumber `ends` in place so that no two groups, each connected, share a node.

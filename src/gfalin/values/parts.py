@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from gfalin.core._arrays import group_by
-from gfalin.core._edges import rightward
-from gfalin.core._gather import localize
-from gfalin.core.graph import Array, Graph
-from gfalin.core.records import record
+from gfalin.values._arrays import group_by
+from gfalin.values._edges import rightward
+from gfalin.values._gather import localize
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array, Graph
 
 
-@record
+@bundle
 class Parts:
     """Part i is connected, and owns nodes starts[i]:starts[i + 1] and the edges likewise.
 

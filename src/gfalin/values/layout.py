@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from gfalin.core._edges import invert, translate
-from gfalin.core.graph import Array, Graph
-from gfalin.core.records import record
+from gfalin.values._edges import invert, translate
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array, Graph
 
 __all__ = ["Layout", "mirror_ranges", "translate"]
 
 
-@record
+@bundle
 class Layout:
     """`handles` lists every node once, from left to right, in its chosen orientation."""
 

@@ -4,13 +4,13 @@ from dataclasses import field
 
 import numpy as np
 
-from gfalin.core._chain import heaviest_chains
-from gfalin.core.graph import Array
-from gfalin.core.layout import Layout, translate
-from gfalin.core.records import record
+from gfalin.values._chain import heaviest_chains
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array
+from gfalin.values.layout import Layout, translate
 
 
-@record
+@bundle
 class Reference:
     """Each array has an entry for each *visit*: the reference's first step on one of its nodes."""
 

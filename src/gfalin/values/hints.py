@@ -4,13 +4,13 @@ from dataclasses import field
 
 import numpy as np
 
-from gfalin.core.graph import Array
-from gfalin.core.records import record
-from gfalin.core.reference import Reference
-from gfalin.core.settings import Settings
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array
+from gfalin.values.reference import Reference
+from gfalin.values.settings import Settings
 
 
-@record
+@bundle
 class Hints:
     reference: Reference = field(default_factory=Reference)
     # The first step of any path on each node, in the order of the file.

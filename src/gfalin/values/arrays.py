@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gfalin.core.graph import Array
+from gfalin.values.graph import Array
 
 
 def distinct(*arrays: Array) -> Array:
