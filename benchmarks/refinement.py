@@ -12,14 +12,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("graphs", nargs="+")
     args = parser.parse_args()
-    cycles = polish.CYCLES, polish.WINDOW_CYCLES
+    laps = polish.LAPS, polish.WINDOW_LAPS
     header("graph", "order", "ACW", "seconds in solve and merge")
     for path in args.graphs:
         graph = gfalin.read(path)
-        for label, order, (polish.CYCLES, polish.WINDOW_CYCLES) in (
-            ("Kahn", "kahn", cycles),
+        for label, order, (polish.LAPS, polish.WINDOW_LAPS) in (
+            ("Kahn", "kahn", laps),
             ("descent alone", "refined", (0, 0)),
-            ("with annealing", "refined", cycles),
+            ("with annealing", "refined", laps),
         ):
             metrics = gfalin.linearize(graph, order=order, threads=2).metrics
             seconds = metrics["seconds"]["solve"] + metrics["seconds"]["merge"]

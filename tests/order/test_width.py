@@ -7,7 +7,7 @@ import numpy as np
 import gfalin
 from gfalin.cost.solver import Solver
 from gfalin.moves._refine import Refiner
-from gfalin.moves.runs import Runs, expand
+from gfalin.moves.trains import Trains, expand
 from gfalin.order import polish
 from gfalin.order.refine import refine
 from gfalin.order.unfold import unfold
@@ -127,7 +127,7 @@ def test_moves_on_runs_count_cost_and_length_exactly():
         graph = graph.without_loops()
         firsts = np.array([0, *sorted(rng.sample(range(1, 40), 14)), 40])
         handles = Layout.identity(15).handles
-        refiner = Refiner(Runs.of_nodes(graph).joined(firsts), handles, Prices(2, 3), -1, False)
+        refiner = Refiner(Trains.of_nodes(graph).joined(firsts), handles, Prices(2, 3), -1, False)
         refiner.anneal(np.array([0, 15]), np.array([100.0]), 3000, seed)
         wrj, wfa, length = np.subtract(
             *(
@@ -143,7 +143,7 @@ def test_moves_on_runs_count_cost_and_length_exactly():
 
 def test_windows_neither_change_the_cost_nor_depend_on_threads(monkeypatch):
     monkeypatch.setattr(polish, "WINDOW_NODES", 40)
-    monkeypatch.setattr(polish, "CYCLES", 0)
+    monkeypatch.setattr(polish, "LAPS", 0)
     for seed in range(5):
         graph = random_graph(random.Random(seed), 150, 190, weights=(1, 2))
         start, ranges = Layout.identity(150), np.array([0, 150])

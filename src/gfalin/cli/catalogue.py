@@ -62,7 +62,7 @@ OPTIONS = {
     "hold_reference": Option(bool, False, "the reference runs forward on each first visit"),
     "follow_reference": Option(bool, False, "keep the reference's backbone forward and in order"),
     "backbone_run": Option(
-        positive_integer, Settings.backbone_run, "least bases in a run of the backbone", "BP"
+        positive_integer, Settings.backbone_run, "least bases in a backbone stretch", "BP"
     ),
     "no_flip": Option(bool, False, "keep the orientation of every segment"),
     "flip_stable": Option(bool, False, "rGFA segments of rank above 0 may flip"),

@@ -5,7 +5,7 @@
 updating the exact Change in constant time per edge, and the best stopping place wins. At a
 `temperature`, noise is added to each place's length first, so that longer layouts are tried too.
 
-A node may stand for a run of nodes: it has a size, and edges are attached at an offset in it.
+A node may stand for a train of nodes: it has a size, and edges are attached at an offset in it.
 Its *pull* counts its unseen edges to the right end of the range, minus those to the left end.
 A *pinned* node is never flipped.
 
@@ -145,16 +145,16 @@ cdef void set_down(Moves self, i64 origin, int direction, Best* best) noexcept n
 
 
 cdef class Moves:
-    def __init__(self, runs, u32[::1] handles, prices, double exchange, bint keeps_cost):
-        self.starts, grouped = group_by(runs.graph.pairs(), runs.graph.nodes)
+    def __init__(self, trains, u32[::1] handles, prices, double exchange, bint keeps_cost):
+        self.starts, grouped = group_by(trains.graph.pairs(), trains.graph.nodes)
         self.handles, self.exchange, self.noise = handles, exchange, NOISE
         self.keeps_cost = keeps_cost
         self.prices = [0, prices.feedback, prices.reversing]
-        cdef const u32[::1] halves = grouped, sides = runs.graph.ends.reshape(-1)
-        cdef const i32[:] offsets = runs.offsets.reshape(-1), sizes = runs.sizes
-        cdef const i32[::1] pulls = runs.pulls
-        cdef const u8[::1] is_pinned = runs.is_pinned.view(np.uint8)
-        cdef const i64[::1] weights = runs.graph.weights
+        cdef const u32[::1] halves = grouped, sides = trains.graph.ends.reshape(-1)
+        cdef const i32[:] offsets = trains.offsets.reshape(-1), sizes = trains.sizes
+        cdef const i32[::1] pulls = trains.pulls
+        cdef const u8[::1] is_pinned = trains.is_pinned.view(np.uint8)
+        cdef const i64[::1] weights = trains.graph.weights
         cdef Best start = no_move(self)
         cdef i64 index
         cdef u32 half, other

@@ -1,4 +1,4 @@
-from gfalin.moves.runs import Runs
+from gfalin.moves.trains import Trains
 from gfalin.values.graph import Array
 from gfalin.values.settings import Prices
 
@@ -10,7 +10,7 @@ class Refiner:
     """
 
     def __init__(
-        self, runs: Runs, handles: Array, prices: Prices, exchange: float, keeps_cost: bool
+        self, trains: Trains, handles: Array, prices: Prices, exchange: float, keeps_cost: bool
     ) -> None: ...
     def descend(self, starts: Array, budgets: Array, least: int, reach: int, near: int) -> None:
         """Make moves that gain, `near` edges over `least` positions and near earlier moves."""

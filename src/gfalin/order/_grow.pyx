@@ -75,15 +75,15 @@ cdef class _Growth:
             self.queue.push(pair[i64, i64](self.weights[edge_of(half)], self.offers.size()))
             self.offers.push_back(half)
 
-    cdef void grow_from(self, const u32* scaffold, i64 size) noexcept nogil:
+    cdef void grow_from(self, const u32* trunk, i64 size) noexcept nogil:
         cdef i64 index
         cdef u32 half, handle
         for index in range(size):
-            self.put(scaffold[index], exit_side(scaffold[index - 1]) if index else END)
+            self.put(trunk[index], exit_side(trunk[index - 1]) if index else END)
         for index in range(size - 1, -1, -1):
-            self.offer_edges(scaffold[index])
+            self.offer_edges(trunk[index])
         for index in range(size - 1, -1, -1):
-            self.offer_edges(exit_side(scaffold[index]))
+            self.offer_edges(exit_side(trunk[index]))
         while not self.queue.empty():
             half = self.offers[self.queue.top().second]
             self.queue.pop()
@@ -95,7 +95,7 @@ cdef class _Growth:
                 self.offer_edges(handle)
                 self.offer_edges(exit_side(handle))
         self.offers.clear()
-        handle = scaffold[0]
+        handle = trunk[0]
         while self.beyond[handle] != END:
             handle = flip(self.beyond[handle])
         while handle != END:
@@ -129,7 +129,7 @@ cdef class _Growth:
         return mirrored
 
 
-def grow(i64 nodes, ends, weights, signatures, const u32[::1] scaffold, const u32[::1] seeds):
+def grow(i64 nodes, ends, weights, signatures, const u32[::1] trunk, const u32[::1] seeds):
     cdef _Growth growth = _Growth()
     cdef i64 index
     cdef u32 seed
@@ -143,8 +143,8 @@ def grow(i64 nodes, ends, weights, signatures, const u32[::1] scaffold, const u3
         growth.lies_left.assign(nodes, False)
         growth.placed.reserve(nodes)
         growth.is_placed.assign(nodes, False)
-        if scaffold.shape[0]:
-            growth.grow_from(&scaffold[0], scaffold.shape[0])
+        if trunk.shape[0]:
+            growth.grow_from(&trunk[0], trunk.shape[0])
         for index in range(seeds.shape[0] + nodes):
             seed = seeds[index] if index < seeds.shape[0] else handle_of(index - seeds.shape[0], 0)
             if not growth.is_placed[node_of(seed)]:

@@ -1,7 +1,7 @@
 """Shortening the long edges of a layout, by annealing at several levels of detail.
 
 At each *level*, the layout is cut at the ends of some long edges and at some thin places, and the
-runs between the cuts move as wholes. Cutting afresh again and again finds far more than one long
+trains between the cuts move as wholes. Cutting afresh again and again finds far more than one long
 search does: what a move made short is joined, and what it made long comes loose.
 """
 
@@ -9,7 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from gfalin.moves.runs import Runs, expand
+from gfalin.moves.trains import Trains, expand
 from gfalin.order.refine import Terms
 from gfalin.runtime.cores import Cores
 from gfalin.values.arrays import Random
@@ -22,29 +22,29 @@ from gfalin.values.score import cut_widths
 @bundle
 class Level:
     edges: int  # at whose ends the layout is cut
-    steps_per_run: int
+    steps_per_train: int
     heat: float  # the first temperature, as a share of those edges' mean length
 
 
-# One *cycle* goes through these.
+# One *lap* goes through these.
 LEVELS = (Level(20, 4000, 1), Level(100, 2000, 0.1), Level(500, 1000, 0.05), Level(2500, 600, 0.03))
 COOLING = np.geomspace(1, 0.005, 20)
-# All levels work on one set of runs, which is cut at this many edges.
+# All levels work on one set of trains, which is cut at this many edges.
 BASE_EDGES = 4000
 LONG = 8
 # With fewer edges than this, their nodes are cut loose on the far side too.
 FEW_EDGES = 450
 LEAST_WINDOWS = 32
-# Long edges must make up this share of the total length. The cycles end when one gains less than
-# LEAST_GAIN of it; in a graph above FEW_NODES less will do, as a cycle adds little to its time.
+# Long edges must make up this share of the total length. The laps end when one gains less than
+# LEAST_GAIN of it; in a graph above FEW_NODES less will do, as a lap adds little to its time.
 LEAST_SHARE, LEAST_GAIN, FEW_NODES = 0.03, 0.004, 50_000
 
 
 def anneal(
-    nodes: Runs, starts: Array, terms: Terms, cycles: int, attempts: int, cores: Cores
+    nodes: Trains, starts: Array, terms: Terms, laps: int, attempts: int, cores: Cores
 ) -> Layout:
-    """Each cycle keeps the best of some attempts, or no change. Ranges stay in place."""
-    if not cycles:
+    """Each lap keeps the best of some attempts, or no change. Ranges stay in place."""
+    if not laps:
         return Layout.identity(nodes.graph.nodes)
     lengths = nodes.lengths()
     long = _longest(lengths, lengths, BASE_EDGES)
@@ -56,17 +56,17 @@ def anneal(
     firsts = _cut(nodes, starts, long, 2 * len(long) // 3)
     base, ranges = nodes.joined(firsts), np.searchsorted(firsts, starts)
 
-    def attempt(runs: Runs, random: Random) -> tuple[Array, Layout, Runs]:
-        total, layout = np.zeros(3, np.int64), Layout.identity(runs.graph.nodes)
+    def attempt(trains: Trains, random: Random) -> tuple[Array, Layout, Trains]:
+        total, layout = np.zeros(3, np.int64), Layout.identity(trains.graph.nodes)
         for level in LEVELS:
-            change, moved = _anneal_level(runs, ranges, level, terms, random)
+            change, moved = _anneal_level(trains, ranges, level, terms, random)
             if terms.rank(change) <= terms.rank(0 * change):
-                runs, total = runs.placed(moved), total + change
+                trains, total = trains.placed(moved), total + change
                 layout = Layout(translate(moved.handles, layout.handles))
-        return total, layout, runs
+        return total, layout, trains
 
     randoms, layout = [Random(seed) for seed in range(attempts)], Layout.identity(base.graph.nodes)
-    for _ in range(cycles):
+    for _ in range(laps):
         found = cores.map(partial(attempt, base), randoms)
         change, moved, base = min(found, key=lambda each: terms.rank(each[0]))
         layout = Layout(translate(moved.handles, layout.handles))
@@ -76,20 +76,20 @@ def anneal(
 
 
 def _anneal_level(
-    runs: Runs, starts: Array, level: Level, terms: Terms, random: Random
+    trains: Trains, starts: Array, level: Level, terms: Terms, random: Random
 ) -> tuple[Array, Layout]:
-    lengths = runs.lengths()
+    lengths = trains.lengths()
     # Each edge's chance is in proportion to its length.
     long = _longest(lengths, lengths / (1 - random.shares(len(lengths))), level.edges)
     if not len(long):
-        return np.zeros(3, np.int64), Layout.identity(runs.graph.nodes)
-    firsts = _cut(runs, starts, long, len(long) // 2)
+        return np.zeros(3, np.int64), Layout.identity(trains.graph.nodes)
+    firsts = _cut(trains, starts, long, len(long) // 2)
     handles = Layout.identity(len(firsts) - 1).handles
-    refiner = terms.refiner(runs.joined(firsts), handles)
+    refiner = terms.refiner(trains.joined(firsts), handles)
     refiner.anneal(
         np.searchsorted(firsts, starts),
         np.append(level.heat * lengths[long].mean() * COOLING, [0, 0]),
-        level.steps_per_run * len(handles) // len(COOLING),
+        level.steps_per_train * len(handles) // len(COOLING),
         random.below(1 << 31),
     )
     return np.array(refiner.change()), expand(Layout(handles), firsts)
@@ -100,14 +100,14 @@ def _longest(lengths: Array, ranks: Array, count: int) -> Array:
     return long[np.argsort(-ranks[long], kind="stable")[:count]]
 
 
-def _cut(runs: Runs, starts: Array, edges: Array, windows: int) -> Array:
+def _cut(trains: Trains, starts: Array, edges: Array, windows: int) -> Array:
     """Cut where these edges are attached, and at the thinnest place of each of so many windows."""
-    count, sides = runs.graph.nodes, runs.graph.ends[edges]
+    count, sides = trains.graph.nodes, trains.graph.ends[edges]
     is_first = np.zeros(count + 1, bool)
     is_first[starts] = is_first[(sides >> 1) + (sides & 1)] = True
     if len(edges) < FEW_EDGES:
         is_first[(sides >> 1) + 1 - (sides & 1)] = True
     size = max(1, count // (windows + LEAST_WINDOWS))
-    widths = cut_widths(runs.graph)[: count // size * size].reshape(-1, size)
+    widths = cut_widths(trains.graph)[: count // size * size].reshape(-1, size)
     is_first[size * np.arange(len(widths)) + widths.argmin(axis=1) + 1] = True
     return np.flatnonzero(is_first)

@@ -21,10 +21,10 @@ def make_guide(graph: Graph, hints: Hints, backbone: Array) -> Layout:
     reference, then of the paths that reach them, then of the file; apart from that, the order of
     lines matters only among nodes that are on no path.
     """
-    scaffold = hints.reference.handles[backbone | ~_is_allele(hints.reference)]
+    trunk = hints.reference.handles[backbone | ~_is_allele(hints.reference)]
     signatures = np.zeros(graph.edges, np.uint32) if hints.signatures is None else hints.signatures
     handles, clusters, mirrored = grow(
-        graph.nodes, graph.ends, graph.weights, signatures, scaffold, hints.seeds
+        graph.nodes, graph.ends, graph.weights, signatures, trunk, hints.seeds
     )
     starts, positions = group_by(clusters[handles >> 1], len(mirrored))
     handles = mirror_ranges(Layout(handles[positions]), starts, mirrored).handles

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from gfalin.moves.runs import Runs
+from gfalin.moves.trains import Trains
 from gfalin.order.anneal import anneal
-from gfalin.order.refine import Terms, refine_runs
+from gfalin.order.refine import Terms, refine_trains
 from gfalin.runtime._memory import give_back
 from gfalin.runtime.cores import Cores
 from gfalin.values._arrays import group_by
@@ -15,9 +15,9 @@ from gfalin.values.layout import Layout, translate
 from gfalin.values.score import cut_widths
 from gfalin.values.settings import Settings
 
-CYCLES, ATTEMPTS = 12, 2
+LAPS, ATTEMPTS = 12, 2
 # Windows have at least this many nodes, and grow so that there are no more than this many.
-WINDOW_NODES, MOST_WINDOWS, WINDOW_CYCLES = 1 << 15, 48, 1
+WINDOW_NODES, MOST_WINDOWS, WINDOW_LAPS = 1 << 15, 48, 1
 # The last descent starts from the ends of edges this long, and has this reach and these steps.
 # In a tiny graph its steps are enough to start from every node.
 LONG, REACH, NEAR, TINY_NODES = 12, 256, 6, 500
@@ -27,7 +27,7 @@ BASE_STEPS, STEPS_PER_NODE = 3_000_000, 10
 def polish(graph: Graph, layout: Layout, starts: Array, settings: Settings, cores: Cores) -> Layout:
     terms = Terms(settings, graph.nodes)
     placed = layout.apply(graph)
-    moved = anneal(Runs.of_nodes(placed), starts, terms, CYCLES, ATTEMPTS, cores)
+    moved = anneal(Trains.of_nodes(placed), starts, terms, LAPS, ATTEMPTS, cores)
     layout, placed = Layout(translate(moved.handles, layout.handles)), moved.apply(placed)
     del moved
     give_back()
@@ -39,14 +39,14 @@ def polish(graph: Graph, layout: Layout, starts: Array, settings: Settings, core
         low, high = borders[window : window + 2].tolist()
         own = placed.select(edges[edge_starts[window] : edge_starts[window + 1]])
         own = Graph(high - low, own.ends - np.uint32(2 * low), own.weights)
-        nodes = Runs.of_nodes(own, pulls[low:high], is_pinned[low:high])
+        nodes = Trains.of_nodes(own, pulls[low:high], is_pinned[low:high])
         ranges = distinct(np.clip(starts - low, 0, high - low))
         moved = Layout.identity(own.nodes)
         if len(borders) > 2:
-            moved = anneal(nodes, ranges, terms, WINDOW_CYCLES, 1, cores)
+            moved = anneal(nodes, ranges, terms, WINDOW_LAPS, 1, cores)
         _descend(nodes, moved, ranges, terms)
         if settings.follow_reference:  # no part has held the backbone and all that lies beside it
-            refine_runs(nodes, moved, ranges, terms)
+            refine_trains(nodes, moved, ranges, terms)
         return translate(moved.handles, layout.handles[low:high])
 
     return Layout(np.concatenate(cores.map(polish_window, range(len(borders) - 1))))
@@ -79,7 +79,7 @@ def _part_edges(placed: Graph, borders: Array) -> tuple[Array, Array, Array, Arr
     return pulls, is_pinned, *group_by(labels, count + 1)
 
 
-def _descend(nodes: Runs, layout: Layout, starts: Array, terms: Terms) -> None:
+def _descend(nodes: Trains, layout: Layout, starts: Array, terms: Terms) -> None:
     """Change `layout` in place."""
     budgets = BASE_STEPS + STEPS_PER_NODE * np.diff(starts)
     terms.refiner(nodes, layout.handles).descend(

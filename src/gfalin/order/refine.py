@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from gfalin.moves._refine import Refiner
-from gfalin.moves.runs import Runs
+from gfalin.moves.trains import Trains
 from gfalin.values.constraints import virtual_edges
 from gfalin.values.graph import Array, Graph
 from gfalin.values.layout import Layout
@@ -38,9 +38,9 @@ class Terms:
     def __init__(self, settings: Settings, total_nodes: int) -> None:
         self._prices, self._exchange = settings.prices, exchange_rate(settings, total_nodes)
 
-    def refiner(self, runs: Runs, handles: Array) -> Refiner:
+    def refiner(self, trains: Trains, handles: Array) -> Refiner:
         """It changes `handles` in place."""
-        return Refiner(runs, handles, self._prices, self._exchange, keeps_cost=True)
+        return Refiner(trains, handles, self._prices, self._exchange, keeps_cost=True)
 
     def rank(self, change: Array) -> tuple[float, ...]:
         """Lower is better, for a change in cost, idle edges and length."""
@@ -52,9 +52,9 @@ def refine(
     graph: Graph, layout: Layout, starts: Array, settings: Settings, total_nodes: int, pulls: Array
 ) -> Layout:
     """Refine each range of positions. The graph has no self-loops; see Parts for `pulls`."""
-    runs = Runs.of_nodes(graph, np.where(layout.flipped, -pulls, pulls), pulls != 0)
+    trains = Trains.of_nodes(graph, np.where(layout.flipped, -pulls, pulls), pulls != 0)
     layout = Layout(layout.handles.copy())
-    refine_runs(runs, layout, starts, Terms(settings, total_nodes))
+    refine_trains(trains, layout, starts, Terms(settings, total_nodes))
     return layout
 
 
@@ -69,15 +69,15 @@ def refine_skeleton(
     graph, layout = graph.with_edges(ends, 0), Layout(layout.handles.copy())
     sizes, offsets = 1 + loads[::2] + loads[1::2], loads[::2][graph.pairs()]
     offsets[graph.edges - len(ends) :] = np.where(ends & 1, sizes[ends >> 1] - 1, 0)
-    runs = replace(Runs.of_nodes(graph), sizes=sizes, offsets=offsets)
+    trains = replace(Trains.of_nodes(graph), sizes=sizes, offsets=offsets)
     starts, terms = np.array([0, graph.nodes]), Terms(settings, total_nodes)
-    refine_runs(runs, layout, starts, terms)
-    refiner = terms.refiner(runs, layout.handles)
+    refine_trains(trains, layout, starts, terms)
+    refiner = terms.refiner(trains, layout.handles)
     refiner.descend(starts, np.array([FAR_STEPS_PER_NODE * total_nodes]), REACH, FAR_REACH, NEAR)
     return layout
 
 
-def refine_runs(runs: Runs, layout: Layout, starts: Array, terms: Terms) -> None:
+def refine_trains(trains: Trains, layout: Layout, starts: Array, terms: Terms) -> None:
     """Make short moves that gain, in place."""
-    refiner = terms.refiner(runs, layout.handles)
+    refiner = terms.refiner(trains, layout.handles)
     refiner.descend(starts, BASE_STEPS + STEPS_PER_NODE * np.diff(starts), LONG, REACH, NEAR)

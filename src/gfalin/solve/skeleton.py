@@ -93,7 +93,7 @@ def component_layouts(cut: Chunk, members: Array, solution: Solution, solver: So
 def _insert_pieces(skeleton: Parts, layout: Layout, frame: Array, pieces: list[_Piece]) -> Array:
     """Between its ends, a piece is parted at its first and its last thinnest cut.
 
-    The outer runs stay beside their ends, and the inner one goes where the fewest edges pass over.
+    The outer stretches stay beside their ends, and the inner one goes where the fewest edges pass over.
     """
     placed = layout.apply(skeleton.graph)
     frame_widths = cut_widths(placed)
@@ -113,8 +113,8 @@ def _insert_pieces(skeleton: Parts, layout: Layout, frame: Array, pieces: list[_
             (right - 1, 3, handles[thin[-1] : last]),
             (right, 0, handles[last + 1 :]),
         ]
-    runs, done = [], 0
+    stretches, done = [], 0
     for position, _, handles in sorted(gaps, key=lambda gap: gap[:2]):
-        runs += [frame[done : position + 1], handles]
+        stretches += [frame[done : position + 1], handles]
         done = position + 1
-    return np.concatenate([*runs, frame[done:]])
+    return np.concatenate([*stretches, frame[done:]])

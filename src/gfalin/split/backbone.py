@@ -30,8 +30,8 @@ def find_backbone(nodes: int, hints: Hints, settings: Settings) -> Array:
         logger.warning("--follow-reference holds nothing: the graph has no reference")
     elif not backbone.any():
         logger.warning(
-            "--follow-reference holds nothing: the reference has no run of %d bases that it visits "
-            "just once; lower --backbone-run, or name one haplotype with --reference",
+            "--follow-reference holds nothing: the reference has no stretch of %d bases that it "
+            "visits just once; lower --backbone-run, or name one haplotype with --reference",
             settings.backbone_run,
         )
     is_unflippable = np.full(nodes, settings.no_flip)

@@ -30,7 +30,7 @@ class Reference:
         return self.handles[np.diff(self.paths, prepend=-1) != 0]
 
     def backbone(self, least_bases: int) -> Array:
-        """Mark the visits in runs of single visits that spell at least this many bases."""
+        """Mark the visits in stretches of single visits that spell at least this many bases."""
         if not len(self.handles):
             return self.is_single
         is_first = ~(self.continues & self.is_single & np.roll(self.is_single, 1))

@@ -5,7 +5,7 @@ import numpy as np
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.tables import FORBIDDEN
 from gfalin.moves._refine import Refiner
-from gfalin.moves.runs import Runs
+from gfalin.moves.trains import Trains
 from gfalin.values.constraints import Constraint
 from gfalin.values.graph import Array, Graph
 from gfalin.values.layout import Layout
@@ -18,7 +18,9 @@ REACH, NEAR = 1024, 2
 def descend(kernel: Kernel, places: Array) -> Array:
     """Return a layout that costs no more. The given one meets the constraints."""
     handles, starts = Layout(places).places(), np.array([0, kernel.nodes])
-    refiner = Refiner(Runs.of_nodes(_as_graph(kernel)), handles, Prices(1, 1), -1, keeps_cost=False)
+    refiner = Refiner(
+        Trains.of_nodes(_as_graph(kernel)), handles, Prices(1, 1), -1, keeps_cost=False
+    )
     steps = np.array([min(MOST_STEPS, STEPS_PER_EDGE * len(kernel.pairs))])
     refiner.descend(starts, steps, 0, REACH, NEAR)
     return Layout(handles).places()

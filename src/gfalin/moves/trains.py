@@ -1,4 +1,4 @@
-"""Runs: stretches of a layout that move as one node, with exact costs and lengths."""
+"""Trains: stretches of a layout that move as one node, with exact costs and lengths."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from gfalin.values.layout import Layout, translate
 
 
 @bundle
-class Runs:
+class Trains:
     """A graph whose nodes have sizes. _moves.pyx explains the fields, and takes no self-loops."""
 
     graph: Graph
@@ -21,8 +21,10 @@ class Runs:
     is_pinned: Array
 
     @staticmethod
-    def of_nodes(graph: Graph, pulls: Array | None = None, is_pinned: Array | None = None) -> Runs:
-        return Runs(
+    def of_nodes(
+        graph: Graph, pulls: Array | None = None, is_pinned: Array | None = None
+    ) -> Trains:
+        return Trains(
             graph,
             np.broadcast_to(np.int32(1), graph.nodes),
             np.broadcast_to(np.int32(0), (graph.edges, 2)),
@@ -38,35 +40,35 @@ class Runs:
         first, second = (self.begins()[self.graph.pairs()] + self.offsets).T
         return np.abs(first - second) * is_real(self.graph)
 
-    def placed(self, layout: Layout) -> Runs:
-        """The same runs, numbered and oriented as laid out."""
+    def placed(self, layout: Layout) -> Trains:
+        """The same trains, numbered and oriented as laid out."""
         graph, order = layout.apply(self.graph), layout.order
         mirrored = self.sizes[self.graph.pairs()] - 1 - self.offsets
         offsets = np.where((graph.ends ^ self.graph.ends) & 1, mirrored, self.offsets)
-        return Runs(graph, self.sizes[order], offsets, self.pulls[order], self.is_pinned[order])
+        return Trains(graph, self.sizes[order], offsets, self.pulls[order], self.is_pinned[order])
 
-    def joined(self, firsts: Array) -> Runs:
-        """Make one run of the runs firsts[i]:firsts[i + 1]."""
+    def joined(self, firsts: Array) -> Trains:
+        """Make one train of the trains firsts[i]:firsts[i + 1]."""
         count, firsts = len(firsts) - 1, firsts[:-1]
-        run_of = np.repeat(
+        train_of = np.repeat(
             np.arange(count, dtype=np.uint32), np.diff(firsts, append=len(self.sizes))
         )
         pairs, begins = self.graph.pairs(), self.begins()
-        edges = np.flatnonzero(run_of[pairs[:, 0]] != run_of[pairs[:, 1]])
+        edges = np.flatnonzero(train_of[pairs[:, 0]] != train_of[pairs[:, 1]])
         between, pairs = self.graph.select(edges), pairs[edges]
-        return Runs(
-            Graph(count, translate(between.ends, 2 * run_of), between.weights),
+        return Trains(
+            Graph(count, translate(between.ends, 2 * train_of), between.weights),
             np.add.reduceat(self.sizes, firsts, dtype=np.int32),
-            self.offsets[edges] + begins[pairs] - begins[firsts][run_of[pairs]],
+            self.offsets[edges] + begins[pairs] - begins[firsts][train_of[pairs]],
             np.add.reduceat(self.pulls, firsts, dtype=np.int32),
             np.logical_or.reduceat(self.is_pinned, firsts),
         )
 
 
 def expand(layout: Layout, firsts: Array) -> Layout:
-    """From a layout of the runs firsts[i]:firsts[i + 1], that of their members."""
+    """From a layout of the trains firsts[i]:firsts[i + 1], that of their members."""
     sizes, flipped = np.diff(firsts)[layout.order], layout.handles & 1
-    # Within a run the handles rise by 2, or fall by 2 if it is mirrored.
+    # Within a train the handles rise by 2, or fall by 2 if it is mirrored.
     strides = 2 - 4 * flipped.astype(np.int64)
     opening = 2 * (firsts[layout.order] + flipped * (sizes - 1)) + flipped
     closing = opening + strides * (sizes - 1)
