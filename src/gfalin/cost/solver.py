@@ -129,16 +129,16 @@ class Solver:
         counts: Counter[str],
         open_kernels: list[OpenKernel],
     ) -> None:
-        """Search the split components that elimination cannot solve, and store their tables."""
+        """Search the shards that elimination cannot solve, and store their tables."""
         from gfalin.cost.searching.search import Search
         from gfalin.cost.tabling.kernel import Kernel  # many graphs have none
 
         jobs = []
-        for part in stuck:
-            block, nodes, pairs, tables, ends = tree.reduction.kernel(part)
+        for shard in stuck:
+            block, nodes, pairs, tables, ends = tree.reduction.kernel(shard)
             whole = Kernel(len(nodes), pairs, tables, int(tree.scales[block]))
             cases = [whole] if ends is None else [whole.in_state(ends, s) for s in range(4)]
-            jobs.append((part, nodes, whole, cases))
+            jobs.append((shard, nodes, whole, cases))
         jobs.sort(key=lambda job: job[2].nodes)
         if self.resources.time_limit:
             edges = sum(len(whole.pairs) for _, _, whole, _ in jobs)
@@ -158,7 +158,7 @@ class Solver:
             return search, search.places()
 
         results = iter(self.cores.map(search, [(c, cases) for *_, cases in jobs for c in cases]))
-        for part, nodes, whole, cases in jobs:
+        for shard, nodes, whole, cases in jobs:
             searches, layouts = zip(*[next(results) for _ in cases] * (4 // len(cases)))
             counts["kernels"] += 1
             counts["solver_kernels"] += any(search.used_solver for search in searches)
@@ -171,4 +171,4 @@ class Solver:
                 counts["unproven_kernels"] += 1
                 open_kernels.append(OpenKernel(nodes, len(whole.pairs), gap))
             choices = [whole.states(places) << 2 * state for state, places in enumerate(layouts)]
-            tree.reduction.settle(part, np.array(table, np.int64), np.bitwise_or.reduce(choices))
+            tree.reduction.settle(shard, np.array(table, np.int64), np.bitwise_or.reduce(choices))

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from gfalin.cost.solver import OpenKernel, Solver
-from gfalin.merge._walk import walk
+from gfalin.merge._traverse import traverse
 from gfalin.merge.attach import attach
 from gfalin.merge.finish import prefer_input, turn_forward
 from gfalin.order.polish import polish
@@ -38,7 +38,7 @@ def merge(plan: Plan, solution: Solution, solver: Solver) -> Merged:
     parts = Chunk(settings, graph.nodes, plan.parts)
     components = component_layouts(parts, plan.members, solution, solver)
     starts = plan.detached.starts if plan.detached else plan.connected_starts
-    layout = Layout(walk(starts, components.starts, components.handles))
+    layout = Layout(traverse(starts, components.starts, components.handles))
     if plan.detached:
         layout = attach(plan, plan.detached, layout)
 

@@ -3,7 +3,7 @@ import random
 import networkx as nx
 import numpy as np
 
-from gfalin.cost.reducing._pairs import split_components
+from gfalin.cost.reducing._pairs import shards
 
 from support.graphs import nested_pairs
 
@@ -11,9 +11,7 @@ from support.graphs import nested_pairs
 def decompose(graph):
     pairs = np.array(graph.edges, np.int32)
     edges = np.arange(len(pairs), dtype=np.int32)
-    ends, starts, members, _ = split_components(
-        max(graph) + 1, pairs, np.array([0, len(pairs)]), edges, True
-    )
+    ends, starts, members, _ = shards(max(graph) + 1, pairs, np.array([0, len(pairs)]), edges, True)
     return ends, [members[start:stop] for start, stop in zip(starts, starts[1:])]
 
 
@@ -30,7 +28,7 @@ def random_block(rng):
     return nx.Graph(pairs)
 
 
-def test_split_components_are_triangles_bonds_or_triconnected_and_form_a_tree():
+def test_shards_are_triangles_bonds_or_triconnected_and_form_a_tree():
     for seed in range(1500):
         graph = random_block(random.Random(seed))
         ends, components = decompose(graph)
@@ -39,11 +37,13 @@ def test_split_components_are_triangles_bonds_or_triconnected_and_form_a_tree():
         # Only if each node's components are joined through virtual edges at that node.
         assert sum(len(np.unique(ends[edges])) - 2 for edges in components) == len(graph) - 2
         for edges in components:
-            part = nx.Graph(ends[edges].tolist())
-            assert nx.is_biconnected(part)
+            shard = nx.Graph(ends[edges].tolist())
+            assert nx.is_biconnected(shard)
             if len(edges) > 3:
-                assert len(part.edges) == len(edges)
-                assert all(nx.is_biconnected(part.subgraph(set(part) - {v}).copy()) for v in part)
+                assert len(shard.edges) == len(edges)
+                assert all(
+                    nx.is_biconnected(shard.subgraph(set(shard) - {v}).copy()) for v in shard
+                )
 
 
 def test_a_long_ladder_needs_no_recursion():

@@ -1,23 +1,23 @@
 from gfalin.values.graph import Array
 
 class Cover:
-    """One family of rows over the links `ends` (pairs of handles), which belong to `edge`.
+    """One family of rows over the hops `ends` (pairs of handles), which belong to `edge`.
 
-    Column e is edge e's z; when `directed`, column `edges` + k is link k's f.
+    Column e is edge e's z; when `directed`, column `edges` + k is hop k's f.
     """
 
     def __init__(
         self, nodes: int, edges: int, ends: Array, edge: Array, directed: bool, stop: bytearray
     ) -> None: ...
-    def add_walk(self, links: list[int]) -> None: ...
+    def add_route(self, hops: list[int]) -> None: ...
     def separate(self, x: Array, places: Array, most: int, seconds: float) -> None:
         """Collect the `most` most violated rows. Any layout will do; one near x makes it fast."""
 
     def pack(self, places: Array, cheaper: Array, room: Array, tight: bool, seconds: float) -> None:
-        """Greedily raise the dual values of short walks.
+        """Greedily raise the dual values of short routes.
 
-        Walks use each edge's `cheaper` orientation, and draw on `room`, the cost of each column.
-        No room goes negative, so their sum is a lower bound. When `tight`, a walk has just one link
+        Routes use each edge's `cheaper` orientation, and draw on `room`, the cost of each column.
+        No room goes negative, so their sum is a lower bound. When `tight`, a route has just one hop
         that the layout does not grant, as it must if the bound is to meet the layout's cost.
         """
 

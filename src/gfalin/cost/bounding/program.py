@@ -52,20 +52,20 @@ class Program:
         self._objective = least_cost + epsilon * (least_tie - floor)
         self._arc_objective = self._penalties + epsilon * (most_tie - least_tie)[is_arc]
 
-        self.arcs = self._links(self._arc_edges, self._arc_opposite)
+        self.arcs = self._hops(self._arc_edges, self._arc_opposite)
         self.arcs[~self._arc_ahead] = self.arcs[~self._arc_ahead, ::-1]
         self.columns = self._columns()
         edges, opposite = np.nonzero(~self._banned)
         self.cycles = self._cover(self.arcs, self._arc_edges, directed=True)
-        self._twists = self._cover(self._links(edges, opposite), edges, directed=False)
+        self._twists = self._cover(self._hops(edges, opposite), edges, directed=False)
 
-    def _links(self, edges: Array, opposite: Array) -> Array:
-        links = 2 * self.kernel.pairs[edges].astype(np.uint32)
-        links[:, 1] += opposite.astype(np.uint32)
-        return links
+    def _hops(self, edges: Array, opposite: Array) -> Array:
+        hops = 2 * self.kernel.pairs[edges].astype(np.uint32)
+        hops[:, 1] += opposite.astype(np.uint32)
+        return hops
 
-    def _cover(self, links: Array, edges: Array, directed: bool) -> Cover:
-        return Cover(self.kernel.nodes, self.edges, links, edges.astype(np.int32), directed, STOP)
+    def _cover(self, hops: Array, edges: Array, directed: bool) -> Cover:
+        return Cover(self.kernel.nodes, self.edges, hops, edges.astype(np.int32), directed, STOP)
 
     def _columns(self) -> Columns:
         arcs, nodes = len(self.arcs), self.kernel.nodes

@@ -1,10 +1,10 @@
 from gfalin.values.graph import Array
 
-def split_components(
+def shards(
     nodes: int, pairs: Array, block_starts: Array, edges: Array, cut: bool
 ) -> tuple[Array, Array, Array, Array]:
-    """Cut each block of a simple graph; without `cut`, each block is its one split component.
+    """Cut each block of a simple graph; without `cut`, each block is its one shard.
 
-    Returns `pairs` followed by the virtual edges; the edges of the split components as (starts,
-    members); and the first split component of each block.
+    Returns `pairs` followed by the virtual edges; the edges of the shards as (starts,
+    members); and the first shard of each block.
     """

@@ -1,9 +1,10 @@
 """Cutting blocks at all their separation pairs in linear time.
 
 This is the path search of Hopcroft and Tarjan (1973) as corrected by Gutwenger and Mutzel (2001),
-without recursion. The *split components* it gives are triangles, triple bonds (three parallel
-edges) and triconnected graphs. Each cut adds one *virtual edge* between the pair, which belongs to
-the split components on both sides.
+without recursion. The *shards* it gives, their "split components", are triangles, triple bonds
+(three parallel edges) and triconnected graphs.
+ Each cut adds one *virtual edge* between the pair, which belongs to
+the shards on both sides.
 
 A depth-first search directs every edge: a *tree arc* leads down to a child, and a *frond* up to an
 ancestor. Arcs are sorted by how far up they lead, and a second search then falls into *paths*, each
@@ -76,7 +77,7 @@ cdef inline void note_reach(Vertex* vertex, i32 number) noexcept nogil:
 
 @cython.final
 cdef class _Search:
-    # The result: two nodes for each edge, real then virtual, and the edges of split component i
+    # The result: two nodes for each edge, real then virtual, and the edges of shard i
     # as members[starts[i]:starts[i + 1]].
     cdef vector[i32] ends, members
     cdef vector[i64] starts
@@ -249,11 +250,11 @@ cdef class _Search:
         self.vertices[self.arcs[arc].head].degree += 1
 
     cdef inline void emit(self, i32 arc) noexcept nogil:
-        """Put an arc into the current split component."""
+        """Put an arc into the current shard."""
         self.members.push_back(self.arcs[arc].edge)
 
     cdef i32 close(self, i32 tail, i32 head) noexcept nogil:
-        """Finish the current split component with a new virtual edge, and return its arc."""
+        """Finish the current shard with a new virtual edge, and return its arc."""
         self.arcs.push_back(Arc(self.ends.size() // 2, tail, head, NONE, False, False))
         self.ends.push_back(self.vertices[tail].node)
         self.ends.push_back(self.vertices[head].node)
@@ -375,7 +376,7 @@ cdef class _Search:
             self.candidates.pop_back()
 
     cdef void cut_everywhere(self) noexcept nogil:
-        """The third search, which cuts on its way back up. The rest is the last split component."""
+        """The third search, which cuts on its way back up. The rest is the last shard."""
         cdef Candidate barrier = Candidate(NONE, NONE, NONE)
         cdef i32 vertex = ROOT, child, arc, head
         cdef Vertex* at
@@ -409,7 +410,7 @@ cdef class _Search:
             self.emit(self.take_arc())
 
 
-def split_components(i64 nodes, pairs, const i64[::1] block_starts, const i32[::1] edges, bint cut):
+def shards(i64 nodes, pairs, const i64[::1] block_starts, const i32[::1] edges, bint cut):
     cdef const i32[::1] ends = pairs.reshape(-1)
     cdef _Search search = _Search()
     firsts = np.zeros(block_starts.shape[0], np.int64)

@@ -1,7 +1,7 @@
 from gfalin.values.graph import Array
 
 class Reduction:
-    """Replaces split components, leaves first, by a table on the edge towards the root.
+    """Replaces shards, leaves first, by a table on the edge towards the root.
 
     Invariant: for each state of its two nodes, that table holds the least cost of all behind it.
     A block is rooted at its entry in `root_edges`, or, where that is -1, solved outright.
@@ -22,9 +22,9 @@ class Reduction:
     def advance(self, neighbours: int) -> list[int]:
         """Solve all that elimination can; return the kernels that others now wait for."""
 
-    def kernel(self, part: int) -> tuple[int, Array, Array, Array, tuple[int, int] | None]:
+    def kernel(self, shard: int) -> tuple[int, Array, Array, Array, tuple[int, int] | None]:
         """Its block, node count, pairs, tables, and the two nodes of its outer edge."""
 
-    def settle(self, part: int, table: Array, choices: Array) -> None: ...
+    def settle(self, shard: int, table: Array, choices: Array) -> None: ...
     def states(self) -> Array:
         """Per edge, two bits for each state of its block's root edge: the edge's own state."""

@@ -1,4 +1,4 @@
-"""Folding each block's tree of split components into one table, and unfolding the choice."""
+"""Summing each block's tree of shards up into one table, and reading the choice back."""
 
 import numpy as np
 
@@ -21,17 +21,17 @@ cdef class Reduction:
     cdef i64[:, ::1] table
     cdef readonly object tables, roots
     cdef vector[i32] outer, parent, waiting, block, top_down, ready
-    # For each state of a split component's outer edge, two bits: the state of an inner edge.
+    # For each state of a shard's outer edge, two bits: the state of an inner edge.
     cdef vector[u8] choice
     cdef Eliminator eliminator
-    # The split component last loaded, in its own numbering.
+    # The shard last loaded, in its own numbering.
     cdef vector[i32] local, nodes, inner, inner_ends
     cdef vector[i64] inner_tables
     cdef i32 first_end, second_end  # of its outer edge; -1 if it has none
 
     def __init__(self, i64 nodes, decomposition, tables, root_edges):
         cdef const i64[::1] firsts
-        cdef i64 block, blocks, part, slot, edge
+        cdef i64 block, blocks, shard, slot, edge
         cdef vector[i32] both
         self.ends, self.starts, self.members, firsts = decomposition
         self.edges, blocks = self.ends.shape[0], firsts.shape[0] - 1
@@ -47,55 +47,55 @@ cdef class Reduction:
             self.block.resize(firsts[blocks])
             self.parent.assign(firsts[blocks], -1)
             self.waiting.assign(firsts[blocks], 0)
-            # both[e] is the sum of the (one or two) split components that hold e, each plus 1.
+            # both[e] is the sum of the (one or two) shards that hold e, each plus 1.
             both.assign(self.edges, 0)
-            for part in range(firsts[blocks]):
-                for slot in range(self.starts[part], self.starts[part + 1]):
-                    both[self.members[slot]] += part + 1
+            for shard in range(firsts[blocks]):
+                for slot in range(self.starts[shard], self.starts[shard + 1]):
+                    both[self.members[slot]] += shard + 1
             for block in range(blocks):
                 edge = roots[block]
                 if edge < self.edges:
-                    part = both[edge] - 1
+                    shard = both[edge] - 1
                 else:
-                    part = self.largest(firsts[block], firsts[block + 1])
-                self.hang(block, part, edge, both.data())
+                    shard = self.largest(firsts[block], firsts[block + 1])
+                self.hang(block, shard, edge, both.data())
 
     cdef i64 largest(self, i64 first, i64 stop) noexcept nogil:
         """As the root it is solved once, where any other is solved in four states."""
-        cdef i64 part, best = first, most = 0
-        for part in range(first, stop):
-            if self.starts[part + 1] - self.starts[part] > most:
-                best, most = part, self.starts[part + 1] - self.starts[part]
+        cdef i64 shard, best = first, most = 0
+        for shard in range(first, stop):
+            if self.starts[shard + 1] - self.starts[shard] > most:
+                best, most = shard, self.starts[shard + 1] - self.starts[shard]
         return best
 
-    cdef void hang(self, i32 block, i32 part, i32 edge, const i32* both) noexcept nogil:
+    cdef void hang(self, i32 block, i32 shard, i32 edge, const i32* both) noexcept nogil:
         cdef size_t done = self.top_down.size()
         cdef i64 slot
         cdef i32 child
-        self.outer[part] = edge
-        self.top_down.push_back(part)
+        self.outer[shard] = edge
+        self.top_down.push_back(shard)
         while done < self.top_down.size():
-            part = self.top_down[done]
-            self.block[part] = block
+            shard = self.top_down[done]
+            self.block[shard] = block
             done += 1
-            for slot in range(self.starts[part], self.starts[part + 1]):
+            for slot in range(self.starts[shard], self.starts[shard + 1]):
                 edge = self.members[slot]
-                child = both[edge] - part - 2
-                if child >= 0 and edge != self.outer[part]:
-                    self.outer[child], self.parent[child] = edge, part
-                    self.waiting[part] += 1
+                child = both[edge] - shard - 2
+                if child >= 0 and edge != self.outer[shard]:
+                    self.outer[child], self.parent[child] = edge, shard
+                    self.waiting[shard] += 1
                     self.top_down.push_back(child)
-            if not self.waiting[part]:
-                self.ready.push_back(part)
+            if not self.waiting[shard]:
+                self.ready.push_back(shard)
 
-    cdef void load(self, i32 part) noexcept nogil:
+    cdef void load(self, i32 shard) noexcept nogil:
         cdef i64 slot
-        cdef i32 edge, index, node, outer = self.outer[part]
+        cdef i32 edge, index, node, outer = self.outer[shard]
         self.nodes.clear()
         self.inner.clear()
         self.inner_ends.clear()
         self.inner_tables.clear()
-        for slot in range(self.starts[part], self.starts[part + 1]):
+        for slot in range(self.starts[shard], self.starts[shard + 1]):
             edge = self.members[slot]
             if edge != outer:
                 self.inner.push_back(edge)
@@ -119,19 +119,19 @@ cdef class Reduction:
         for node in self.nodes:
             self.local[node] = -1
 
-    cdef void store(self, i32 part, const i64* table, const u8* choices) noexcept nogil:
+    cdef void store(self, i32 shard, const i64* table, const u8* choices) noexcept nogil:
         cdef i32 slot
         for slot in range(STATES):
-            self.table[self.outer[part], slot] = table[slot]
+            self.table[self.outer[shard], slot] = table[slot]
         for slot in range(<i32>self.inner.size()):
             self.choice[self.inner[slot]] = choices[slot]
-        if self.parent[part] >= 0:
-            self.waiting[self.parent[part]] -= 1
-            if not self.waiting[self.parent[part]]:
-                self.ready.push_back(self.parent[part])
+        if self.parent[shard] >= 0:
+            self.waiting[self.parent[shard]] -= 1
+            if not self.waiting[self.parent[shard]]:
+                self.ready.push_back(self.parent[shard])
 
-    cdef bint plan(self, i32 part, i32 neighbours) noexcept nogil:
-        self.load(part)
+    cdef bint plan(self, i32 shard, i32 neighbours) noexcept nogil:
+        self.load(shard)
         return self.eliminator.plan(
             self.nodes.size(), self.inner.size(), self.inner_ends.data(),
             self.first_end, self.second_end, min(neighbours, <i32>MOST_NEIGHBOURS),
@@ -139,10 +139,10 @@ cdef class Reduction:
 
     def edges_of_later_kernels(self, i32 neighbours):
         cdef i64 total = 0
-        cdef i32 part
+        cdef i32 shard
         with nogil:
-            for part in self.top_down:
-                if self.waiting[part] and not self.plan(part, neighbours):
+            for shard in self.top_down:
+                if self.waiting[shard] and not self.plan(shard, neighbours):
                     total += self.inner.size()
         return total
 
@@ -150,13 +150,13 @@ cdef class Reduction:
         cdef vector[i32] stuck
         cdef vector[u8] choices
         cdef i64[4] table
-        cdef i32 part, state, best
+        cdef i32 shard, state, best
         with nogil:
             while not self.ready.empty():
-                part = self.ready.back()
+                shard = self.ready.back()
                 self.ready.pop_back()
-                if not self.plan(part, neighbours):
-                    stuck.push_back(part)
+                if not self.plan(shard, neighbours):
+                    stuck.push_back(shard)
                     continue
                 self.eliminator.minimise(self.inner_tables.data(), table)
                 choices.assign(self.inner.size(), 0)
@@ -170,34 +170,34 @@ cdef class Reduction:
                     self.eliminator.choose(
                         best if self.first_end < 0 else state, state, choices.data()
                     )
-                self.store(part, table, choices.data())
+                self.store(shard, table, choices.data())
         return stuck
 
-    def kernel(self, i32 part):
-        self.load(part)
+    def kernel(self, i32 shard):
+        self.load(shard)
         pairs = np.array(<i32[:self.inner_ends.size()]>self.inner_ends.data()).reshape(-1, 2)
         tables = np.array(<i64[:self.inner_tables.size()]>self.inner_tables.data()).reshape(-1, 4)
         ends = None if self.first_end < 0 else (self.first_end, self.second_end)
-        return self.block[part], np.array(self.nodes, np.int32), pairs, tables, ends
+        return self.block[shard], np.array(self.nodes, np.int32), pairs, tables, ends
 
-    def settle(self, i32 part, const i64[::1] table, const u8[::1] choices):
-        self.load(part)
-        self.store(part, &table[0], &choices[0])
+    def settle(self, i32 shard, const i64[::1] table, const u8[::1] choices):
+        self.load(shard)
+        self.store(shard, &table[0], &choices[0])
 
     def states(self):
         result = np.array(<u8[:self.choice.size()]>self.choice.data())
         cdef u8[::1] state = result
         cdef i64 slot
-        cdef i32 part, edge, root_state, outer_state
+        cdef i32 shard, edge, root_state, outer_state
         with nogil:
-            for part in self.top_down:
-                for slot in range(self.starts[part], self.starts[part + 1]):
+            for shard in self.top_down:
+                for slot in range(self.starts[shard], self.starts[shard + 1]):
                     edge = self.members[slot]
-                    if edge == self.outer[part]:
+                    if edge == self.outer[shard]:
                         continue
                     state[edge] = 0
                     for root_state in range(STATES):
-                        outer_state = chosen_state(state[self.outer[part]], root_state)
+                        outer_state = chosen_state(state[self.outer[shard]], root_state)
                         state[edge] = with_chosen_state(
                             state[edge], root_state, chosen_state(self.choice[edge], outer_state)
                         )

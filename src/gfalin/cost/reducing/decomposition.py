@@ -1,8 +1,8 @@
-"""A graph as trees of split components, ready to be folded into tables."""
+"""A graph as trees of shards, ready to be summed up into tables."""
 
 import numpy as np
 
-from gfalin.cost.reducing._pairs import split_components
+from gfalin.cost.reducing._pairs import shards
 from gfalin.cost.reducing._reduce import Reduction
 from gfalin.cost.tabling._tables import pair_tables, with_ties
 from gfalin.cost.tabling.tables import FORBIDDEN, Tables
@@ -32,7 +32,7 @@ def leaves_kernel(graph: Graph) -> bool:
 
 
 class Decomposition:
-    """A graph's blocks, each as a tree of split components with a table on every edge."""
+    """A graph's blocks, each as a tree of shards with a table on every edge."""
 
     def __init__(
         self, graph: Graph, prices: Prices, pieces: Tables | None, reductions: Reductions
@@ -50,7 +50,7 @@ class Decomposition:
         # The block of each virtual edge, and the virtual edge of each block or -1.
         self.rooted, self.roots = block[self.pair_of[virtual]], np.full(len(tops), -1)
         self.roots[self.rooted] = self.pair_of[virtual]
-        decomposition = split_components(
+        decomposition = shards(
             graph.nodes, pairs, starts, edges.view(np.int32), reductions.separation_pairs
         )
         self.reduction = Reduction(graph.nodes, decomposition, values, self.roots)

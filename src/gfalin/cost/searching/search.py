@@ -190,7 +190,7 @@ class Search:
     def _solve_with_all_cycles(self) -> None:
         self._program = program = Program(self._core)
         for cycle in enumerate_cycles(self._core.nodes, program.arcs):
-            program.cycles.add_walk(cycle)
+            program.cycles.add_route(cycle)
         if self._is_open():
             self.used_solver = self.branched = True
             with self._backend.model(program.columns) as model:

@@ -1,12 +1,12 @@
-"""Shortest walks in the cover, by Dijkstra's search from both ends.
+"""Shortest routes in the cover, by Dijkstra's search from both ends.
 
 The cover is its own mirror image, so the search from the goal is a forward search from its flip.
 
-  start, link_of, target   from start[h] on, the ways out of handle h
-  length                   per link
+  start, hop_of, target   from start[h] on, the ways out of handle h
+  length                   per hop
   labels, touched, queues  for each of the two searches: per handle, how it was reached; the handles
                            with a label; and a heap of negated distances
-  walk, walk_length        the links of the walk last found, in no order
+  route, route_length        the hops of the route last found, in no order
 """
 
 import numpy as np
@@ -18,13 +18,13 @@ from gfalin.values._handles cimport flip
 
 from gfalin.values._arrays import group_by
 
-cdef double STEP = 1e-7  # added to every length, so that the fewest links win a tie
+cdef double STEP = 1e-7  # added to every length, so that the fewest hops win a tie
 
 
 @cython.final
-cdef class Walks:
+cdef class Routes:
     def __init__(self, i32 nodes, ends, bint directed):
-        """A link can be walked as it is or mirrored, and unless `directed`, both backwards too."""
+        """A hop can be taken as it is or mirrored, and unless `directed`, both backwards too."""
         tails, heads = ends.T
         sources = np.column_stack([tails, heads ^ 1, heads, tails ^ 1]).reshape(-1)
         targets = np.column_stack([heads, tails ^ 1, tails, heads ^ 1]).reshape(-1)
@@ -32,7 +32,7 @@ cdef class Walks:
         if directed:
             steps = steps[steps % 4 < 2]
         self.start, order = group_by(sources[steps], 2 * nodes)
-        self.link_of, self.target = steps[order] // 4, targets[steps[order]]
+        self.hop_of, self.target = steps[order] // 4, targets[steps[order]]
         self.length.resize(len(ends))
         for way in range(2):
             self.labels[way].assign(2 * nodes, Label(closed(), 0, 0))
@@ -44,15 +44,15 @@ cdef class Walks:
         self.queues[way].push_back(pair[double, u32](-label.distance, handle))
         push_heap(self.queues[way].begin(), self.queues[way].end())
 
-    cdef bint close(self, i32 link, u32 source, u32 goal, double limit) noexcept nogil:
-        """Find the shortest walk from source to goal, if with `link` it is shorter than `limit`."""
+    cdef bint close(self, i32 hop, u32 source, u32 goal, double limit) noexcept nogil:
+        """Find the shortest route from source to goal, if with `hop` it is shorter than `limit`."""
         cdef u32[2] ends = [source, flip(goal)]
         cdef u32 handle, onward, meeting = 0
         cdef double here, there, total
         cdef bint is_found = False
         cdef i64 slot
         cdef int way
-        limit -= self.length[link]
+        limit -= self.length[hop]
         for way in range(2):
             for handle in self.touched[way]:
                 self.labels[way][handle].distance = closed()
@@ -69,19 +69,19 @@ cdef class Walks:
             if here > self.labels[way][handle].distance:
                 continue
             for slot in range(self.start[handle], self.start[handle + 1]):
-                onward, there = self.target[slot], here + self.length[self.link_of[slot]] + STEP
+                onward, there = self.target[slot], here + self.length[self.hop_of[slot]] + STEP
                 if there < limit and there < self.labels[way][onward].distance:
-                    self.reach(way, onward, Label(there, self.link_of[slot], handle))
+                    self.reach(way, onward, Label(there, self.hop_of[slot], handle))
                     total = there + self.labels[1 - way][flip(onward)].distance
                     if total < limit:
                         is_found, limit, meeting = True, total, flip(onward) if way else onward
         if not is_found:
             return False
-        self.walk.assign(1, link)
-        self.walk_length = limit + self.length[link]
+        self.route.assign(1, hop)
+        self.route_length = limit + self.length[hop]
         for way in range(2):
             handle = flip(meeting) if way else meeting
             while handle != ends[way]:
-                self.walk.push_back(self.labels[way][handle].link)
+                self.route.push_back(self.labels[way][handle].hop)
                 handle = self.labels[way][handle].origin
         return True

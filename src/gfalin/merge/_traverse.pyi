@@ -1,4 +1,4 @@
 from gfalin.values.graph import Array
 
-def walk(connected_starts: Array, starts: Array, handles: Array) -> Array:
+def traverse(connected_starts: Array, starts: Array, handles: Array) -> Array:
     """Join the layouts handles[starts[i]:starts[i + 1]], which share joints, into one."""

@@ -1,4 +1,4 @@
-"""The walk over the component tree, spine first.
+"""The traversal of the component tree, spine first.
 
 Invariant: every component keeps its own order, mirrored if need be to agree with its parent at
 their joint. So the cost is the sum of the components' costs, wherever their nodes are inserted.
@@ -23,7 +23,7 @@ cdef struct Component:
 
 
 @cython.final
-cdef class _Walk:
+cdef class _Traversal:
     cdef const u32[::1] handles, slots
     cdef const i64[::1] starts, slot_starts
     cdef const i32[::1] owner
@@ -124,9 +124,9 @@ cdef class _Walk:
             part = self.tree[part].heir
 
 
-def walk(const i64[::1] connected_starts, starts, handles):
+def traverse(const i64[::1] connected_starts, starts, handles):
     cdef i64 nodes = connected_starts[connected_starts.shape[0] - 1], connected, count = 0
-    cdef _Walk state = _Walk()
+    cdef _Traversal state = _Traversal()
     state.handles, state.starts = handles, starts
     state.slot_starts, state.slots = group_by(handles >> 1, nodes)
     state.owner = np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
