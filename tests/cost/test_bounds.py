@@ -65,8 +65,8 @@ def test_gamma_trades_cost_for_width_and_claims_no_more_than_it_has():
 
 
 def test_an_acyclic_kernel_is_solved_when_the_search_budget_is_spent(monkeypatch):
-    monkeypatch.setattr(kernel, "SEARCH_STEPS", 0)
-    monkeypatch.setattr(kernel, "SEARCH_STEPS_PER_EDGE", 0)
+    monkeypatch.setattr(kernel, "ARRANGING_WORK", 0)
+    monkeypatch.setattr(kernel, "ARRANGING_WORK_PER_EDGE", 0)
     pairs = [(v, v + step) for v in range(900) for step in (1, 30)]
     graph = with_random_sides(random.Random(0), 930, pairs, weights=(1,), twist=0)
     assert gfalin.linearize(graph, method="heuristic").cost == 0

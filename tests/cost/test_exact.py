@@ -68,7 +68,7 @@ def test_graphs_that_force_branching(solver):
 
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_branching_adds_the_rows_that_cutting_left_out(solver, monkeypatch):
-    monkeypatch.setattr(relaxation, "PATIENCE", 0)
+    monkeypatch.setattr(relaxation, "IDLE_ROUNDS", 0)
     branched = 0
     for seed in range(40):
         rng = random.Random(seed)

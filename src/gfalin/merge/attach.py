@@ -41,7 +41,7 @@ def _widths(plan: Plan, free: Layout) -> Array:
 
 
 def _slots(nodes: Array, is_anchor: Array, starts: Array, widths: Array) -> Array:
-    """A stretch between two anchors is parted at its thinnest cut, which then spans the distance."""
+    """What lies between two anchors is parted at its thinnest cut, which spans the distance."""
     is_first = is_anchor.copy()
     is_first[starts[:-1]] = True
     firsts = np.flatnonzero(is_first)

@@ -46,7 +46,7 @@ cdef class Moves:
     cdef vector[u32] carried  # handles, in the order in which they were picked up
     cdef i64 low, high  # the range of positions at hand
     cdef i64 near  # this many positions around a move are woken
-    cdef i64 steps_left
+    cdef i64 work_left
     cdef Change made  # the sum of all moves
     cdef double temperature
     cdef const double[::1] noise

@@ -194,7 +194,7 @@ cdef class Moves:
         for distance in range(reach + 1):
             handle = self.handles[origin + direction * distance]
             number, node = node_of(handle), &self.nodes[node_of(handle)]
-            self.steps_left -= 1 + self.starts[number + 1] - self.starts[number]
+            self.work_left -= 1 + self.starts[number + 1] - self.starts[number]
             passing, ties, ahead = Change(0, 0, 0, 0), 0, node.pull
             for slot in range(self.starts[number], self.starts[number + 1]):
                 edge = &self.incidences[slot]
@@ -251,7 +251,7 @@ cdef class Moves:
             node = &self.nodes[number]
             if node.is_pinned:
                 break
-            self.steps_left -= 1 + self.starts[number + 1] - self.starts[number]
+            self.work_left -= 1 + self.starts[number + 1] - self.starts[number]
             for slot in range(self.starts[number], self.starts[number + 1]):
                 edge = &self.incidences[slot]
                 other = &self.nodes[node_of(edge.far_side)]
@@ -314,7 +314,7 @@ cdef class Moves:
         for position in range(first, last):
             number = node_of(self.handles[position])
             node = &self.nodes[number]
-            self.steps_left -= 2 * (1 + self.starts[number + 1] - self.starts[number])
+            self.work_left -= 2 * (1 + self.starts[number + 1] - self.starts[number])
             front_pull, front_size = front_pull + node.pull, front_size + node.size
             for slot in range(self.starts[number], self.starts[number + 1]):
                 edge = &self.incidences[slot]

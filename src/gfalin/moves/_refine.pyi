@@ -15,8 +15,8 @@ class Refiner:
     def descend(self, starts: Array, budgets: Array, least: int, reach: int, near: int) -> None:
         """Make moves that gain, `near` edges over `least` positions and near earlier moves."""
 
-    def anneal(self, starts: Array, temperatures: Array, steps: int, seed: int) -> None:
-        """Make random moves for this many steps at each temperature."""
+    def anneal(self, starts: Array, temperatures: Array, work: int, seed: int) -> None:
+        """Make random moves with this much work at each temperature."""
 
     def change(self) -> tuple[int, int, int]:
         """What all moves so far added to the cost, the idle edges and the length."""

@@ -1,6 +1,6 @@
 """Choosing which of the moves in _moves.pyx to try: in turn while they gain, or at random.
 
-Work is counted in *steps*, the edges looked at, so results are repeatable.
+Work is counted in edges looked at, so results are repeatable.
 """
 
 cimport cython
@@ -19,7 +19,7 @@ cdef enum:
     MOVES_IN_A_ROW = 4
     LEAST_ROTATED = 3
     ROTATED_PER_REACH = 64
-    STEPS_PER_MOVE = 8
+    WORK_PER_MOVE = 8
 
 
 @cython.final
@@ -75,7 +75,7 @@ cdef class Refiner(Moves):
         self.near, self.temperature = near, 0
         with nogil:
             for part in range(starts.shape[0] - 1):
-                self.low, self.high, self.steps_left = starts[part], starts[part + 1], budgets[part]
+                self.low, self.high, self.work_left = starts[part], starts[part + 1], budgets[part]
                 for position in range(self.low, self.high):
                     if self.longest_edge(position) >= least:
                         self.wake(position)
@@ -84,7 +84,7 @@ cdef class Refiner(Moves):
                     improved = False
                     for position in range(self.low, self.high):
                         for _move in range(MOVES_IN_A_ROW):
-                            if self.steps_left <= 0 or not node_at(self, position).is_awake:
+                            if self.work_left <= 0 or not node_at(self, position).is_awake:
                                 break
                             node_at(self, position).is_awake = False
                             improved |= self.improve(position, reach)
@@ -92,7 +92,7 @@ cdef class Refiner(Moves):
     cdef void try_random_move(self, i64 position) noexcept nogil:
         cdef int direction = 2 * draw(self, 2) - 1, kind = draw(self, 8)
         cdef i64 reach = self.farthest_neighbour(position, direction)
-        self.steps_left -= STEPS_PER_MOVE
+        self.work_left -= WORK_PER_MOVE
         if kind == 0:
             position = min(position, position + direction * reach)
             if reach:
@@ -106,14 +106,14 @@ cdef class Refiner(Moves):
         else:
             self.carry(position, direction, reach, DEPENDENTS if kind < 7 else NOTHING)
 
-    def anneal(self, const i64[::1] starts, const double[::1] temperatures, i64 steps, u64 seed):
+    def anneal(self, const i64[::1] starts, const double[::1] temperatures, i64 work, u64 seed):
         cdef i64 stage, position
         cdef const i64* stop
         self.near, self.random = 0, seed
         with nogil:
             for stage in range(temperatures.shape[0]):
-                self.temperature, self.steps_left = temperatures[stage], steps
-                while self.steps_left > 0:
+                self.temperature, self.work_left = temperatures[stage], work
+                while self.work_left > 0:
                     position = draw(self, self.handles.shape[0])
                     stop = upper_bound(&starts[0], &starts[0] + starts.shape[0], position)
                     self.low, self.high = (stop - 1)[0], stop[0]

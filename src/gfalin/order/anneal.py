@@ -22,7 +22,7 @@ from gfalin.values.score import cut_widths
 @bundle
 class Level:
     edges: int  # at whose ends the layout is cut
-    steps_per_train: int
+    work_per_train: int
     heat: float  # the first temperature, as a share of those edges' mean length
 
 
@@ -31,7 +31,7 @@ LEVELS = (Level(20, 4000, 1), Level(100, 2000, 0.1), Level(500, 1000, 0.05), Lev
 COOLING = np.geomspace(1, 0.005, 20)
 # All levels work on one set of trains, which is cut at this many edges.
 BASE_EDGES = 4000
-LONG = 8
+LONG_EDGE_POSITIONS = 8
 # With fewer edges than this, their nodes are cut loose on the far side too.
 FEW_EDGES = 450
 LEAST_WINDOWS = 32
@@ -89,14 +89,14 @@ def _anneal_level(
     refiner.anneal(
         np.searchsorted(firsts, starts),
         np.append(level.heat * lengths[long].mean() * COOLING, [0, 0]),
-        level.steps_per_train * len(handles) // len(COOLING),
+        level.work_per_train * len(handles) // len(COOLING),
         random.below(1 << 31),
     )
     return np.array(refiner.change()), expand(Layout(handles), firsts)
 
 
 def _longest(lengths: Array, ranks: Array, count: int) -> Array:
-    long = np.flatnonzero(lengths >= LONG)
+    long = np.flatnonzero(lengths >= LONG_EDGE_POSITIONS)
     return long[np.argsort(-ranks[long], kind="stable")[:count]]
 
 

@@ -1,7 +1,10 @@
 """Narrowing a whole layout whose parts are refined already: first as a whole, then in windows."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from gfalin.moves.descent import Descent
 from gfalin.moves.trains import Trains
 from gfalin.order.anneal import anneal
 from gfalin.order.refine import Terms, refine_trains
@@ -18,10 +21,9 @@ from gfalin.values.settings import Settings
 LAPS, ATTEMPTS = 12, 2
 # Windows have at least this many nodes, and grow so that there are no more than this many.
 WINDOW_NODES, MOST_WINDOWS, WINDOW_LAPS = 1 << 15, 48, 1
-# The last descent starts from the ends of edges this long, and has this reach and these steps.
-# In a tiny graph its steps are enough to start from every node.
-LONG, REACH, NEAR, TINY_NODES = 12, 256, 6, 500
-BASE_STEPS, STEPS_PER_NODE = 3_000_000, 10
+LAST_MOVES = Descent(least_edge_length=12, reach=256, wake_radius=6)
+LAST_WORK_PER_RANGE, LAST_WORK_PER_NODE = 3_000_000, 10
+TINY_NODES = 500  # up to here, that work is enough to start from every node
 
 
 def polish(graph: Graph, layout: Layout, starts: Array, settings: Settings, cores: Cores) -> Layout:
@@ -81,7 +83,7 @@ def _part_edges(placed: Graph, borders: Array) -> tuple[Array, Array, Array, Arr
 
 def _descend(nodes: Trains, layout: Layout, starts: Array, terms: Terms) -> None:
     """Change `layout` in place."""
-    budgets = BASE_STEPS + STEPS_PER_NODE * np.diff(starts)
-    terms.refiner(nodes, layout.handles).descend(
-        starts, budgets, LONG if nodes.graph.nodes > TINY_NODES else 0, REACH, NEAR
-    )
+    is_tiny = nodes.graph.nodes <= TINY_NODES
+    moves = replace(LAST_MOVES, least_edge_length=0) if is_tiny else LAST_MOVES
+    work = LAST_WORK_PER_RANGE + LAST_WORK_PER_NODE * np.diff(starts)
+    moves.make(terms.refiner(nodes, layout.handles), starts, work)

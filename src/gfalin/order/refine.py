@@ -9,20 +9,18 @@ from dataclasses import replace
 import numpy as np
 
 from gfalin.moves._refine import Refiner
+from gfalin.moves.descent import Descent
 from gfalin.moves.trains import Trains
 from gfalin.values.constraints import virtual_edges
 from gfalin.values.graph import Array, Graph
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Settings
 
-# The edges that refinement may look at. Counting steps, not seconds, keeps runs repeatable.
-BASE_STEPS = 1_000_000
-STEPS_PER_NODE = 200
-# A move goes at most REACH positions, and the NEAR ones around it are looked at again.
-REACH, NEAR = 32, 3
-# Moves start near edges this long. Those of a plain bubble are shorter.
-LONG = 3
-FAR_REACH, FAR_STEPS_PER_NODE = 4096, 20
+# The edges of a plain bubble are too short to start a move.
+SHORT_MOVES = Descent(least_edge_length=3, reach=32, wake_radius=3)
+WORK_PER_PART, WORK_PER_NODE = 1_000_000, 200
+SKELETON_MOVES = Descent(least_edge_length=32, reach=4096, wake_radius=3)
+SKELETON_WORK_PER_NODE = 20  # of the whole graph
 
 
 def exchange_rate(settings: Settings, total_nodes: int) -> float:
@@ -73,11 +71,11 @@ def refine_skeleton(
     starts, terms = np.array([0, graph.nodes]), Terms(settings, total_nodes)
     refine_trains(trains, layout, starts, terms)
     refiner = terms.refiner(trains, layout.handles)
-    refiner.descend(starts, np.array([FAR_STEPS_PER_NODE * total_nodes]), REACH, FAR_REACH, NEAR)
+    SKELETON_MOVES.make(refiner, starts, np.array([SKELETON_WORK_PER_NODE * total_nodes]))
     return layout
 
 
 def refine_trains(trains: Trains, layout: Layout, starts: Array, terms: Terms) -> None:
     """Make short moves that gain, in place."""
     refiner = terms.refiner(trains, layout.handles)
-    refiner.descend(starts, BASE_STEPS + STEPS_PER_NODE * np.diff(starts), LONG, REACH, NEAR)
+    SHORT_MOVES.make(refiner, starts, WORK_PER_PART + WORK_PER_NODE * np.diff(starts))

@@ -93,7 +93,7 @@ def component_layouts(cut: Chunk, members: Array, solution: Solution, solver: So
 def _insert_pieces(skeleton: Parts, layout: Layout, frame: Array, pieces: list[_Piece]) -> Array:
     """Between its ends, a piece is parted at its first and its last thinnest cut.
 
-    The outer stretches stay beside their ends, and the inner one goes where the fewest edges pass over.
+    The outer stretches stay beside their ends, and the inner one goes where fewest edges pass.
     """
     placed = layout.apply(skeleton.graph)
     frame_widths = cut_widths(placed)

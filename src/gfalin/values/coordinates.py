@@ -8,7 +8,7 @@ from gfalin.values.graph import Array, Graph
 from gfalin.values.reference import Reference
 
 # A node more edges than this away from the reference gets no coordinates.
-NEAR_STEPS = 200
+FARTHEST_EDGES = 200
 
 
 @bundle
@@ -39,7 +39,7 @@ def nearest_sides(graph: Graph, reference: Reference) -> Array:
     frontier = np.column_stack([handles, handles ^ 1]).reshape(-1)
     nearest[frontier] = np.arange(len(frontier))
     starts, halves = group_by(sides, 2 * graph.nodes)
-    for _ in range(NEAR_STEPS):
+    for _ in range(FARTHEST_EDGES):
         counts = starts[frontier + 1] - starts[frontier]
         firsts = np.repeat(starts[frontier] - np.cumsum(counts) + counts, counts)
         leaving = halves[firsts + np.arange(len(firsts))]

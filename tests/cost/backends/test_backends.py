@@ -73,8 +73,8 @@ def test_a_wls_licence_may_come_in_the_environment(monkeypatch):
 
 def test_a_search_that_is_paused_goes_on_to_the_optimum(monkeypatch):
     monkeypatch.setattr(gurobi, "WORK_PER_TURN", 0.002)
-    monkeypatch.setattr(gurobi, "PIVOTS", 3)
-    monkeypatch.setattr(highs, "PIVOTS", 3)
+    monkeypatch.setattr(gurobi, "PIVOTS_PER_TURN", 3)
+    monkeypatch.setattr(highs, "PIVOTS_PER_TURN", 3)
     sides = [(2 * u, 2 * v) for u, v in itertools.combinations(range(9), 2)]
     graph = from_sides(9, sides, random.Random(0).choices((4, 5), k=36))
     for solver in ("highs", "gurobi"):

@@ -12,7 +12,7 @@ import numpy as np
 
 from gfalin.cost.backends.interface import (
     NO_POINT,
-    PIVOTS,
+    PIVOTS_PER_TURN,
     Clock,
     Columns,
     Model,
@@ -122,7 +122,7 @@ class _Model:
     def relax(self, seconds: float) -> Relaxed | None:
         model, codes = self._model, self._api.GRB
         with self._lock:
-            model.Params.TimeLimit, model.Params.IterationLimit = seconds, PIVOTS
+            model.Params.TimeLimit, model.Params.IterationLimit = seconds, PIVOTS_PER_TURN
             model.optimize()
             if model.Status in (codes.TIME_LIMIT, codes.ITERATION_LIMIT):
                 return None

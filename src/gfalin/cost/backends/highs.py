@@ -10,7 +10,7 @@ import numpy as np
 
 from gfalin.cost.backends.interface import (
     NO_POINT,
-    PIVOTS,
+    PIVOTS_PER_TURN,
     Clock,
     Columns,
     Model,
@@ -89,7 +89,7 @@ class _Model:
 
     def relax(self, seconds: float) -> Relaxed | None:
         highs, codes = self._highs, self._api.HighsModelStatus
-        highs.setOptionValue("simplex_iteration_limit", PIVOTS)
+        highs.setOptionValue("simplex_iteration_limit", PIVOTS_PER_TURN)
         # The simplex method's clock runs on from earlier calls.
         if not self._run(highs.getRunTime() + seconds):
             if highs.getModelStatus() in (codes.kTimeLimit, codes.kIterationLimit):

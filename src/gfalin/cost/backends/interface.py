@@ -11,7 +11,7 @@ import numpy as np
 from gfalin.values.bundles import bundle
 from gfalin.values.graph import Array
 
-PIVOTS = 1000
+PIVOTS_PER_TURN = 1000
 
 
 class SolverFailure(Exception):
@@ -109,7 +109,7 @@ class Model(Protocol):
     def drop_rows(self, mask: Array) -> None: ...
 
     def relax(self, seconds: float) -> Relaxed | None:
-        """Solve without integrality, warm. None after PIVOTS pivots or `seconds`: call again."""
+        """Solve without integrality, warm. None after PIVOTS_PER_TURN pivots or `seconds`: call again."""
 
     def branch(
         self, best: Callable[[], Array], check: Callable[[Array], Rows], gap: float, clock: Clock

@@ -16,9 +16,9 @@ from gfalin.cost.bounding.relaxation import Relaxation
 
 Fixed = tuple[tuple[int, int], ...]  # columns and their values
 
-ROUNDS = 4  # of cuts in a branch, before it is split
-CANDIDATES = 5  # columns that are tried both ways before one is chosen
-WHOLE = 1e-6
+ROUNDS_PER_BRANCH = 4  # of rows in a branch, before it is split
+TRIED_COLUMNS = 5  # columns that are tried both ways before one is chosen
+WHOLE_TOLERANCE = 1e-6
 
 
 class Tree:
@@ -66,8 +66,8 @@ class Tree:
             if self._bound(relaxed, fixed) >= self._standing.cost:
                 return None
             near, x = relaxation.round(relaxed.x), relaxed.x[: self._count]
-            is_whole = np.minimum(x, 1 - x).max() <= WHOLE
-            if (rounds := rounds + 1) >= ROUNDS and not is_whole:
+            is_whole = np.minimum(x, 1 - x).max() <= WHOLE_TOLERANCE
+            if (rounds := rounds + 1) >= ROUNDS_PER_BRANCH and not is_whole:
                 return relaxed
             violated = self._program.violated_rows(relaxed.x, near, relaxation.clock.left())
             yield relaxation.work()  # not resumed if the search for rows was cut short
@@ -81,10 +81,10 @@ class Tree:
         """Fix the column that raises both of its branches most."""
         x = relaxed.x[: self._count]
         distances = np.minimum(x, 1 - x)
-        fractional = np.flatnonzero(distances > WHOLE)
+        fractional = np.flatnonzero(distances > WHOLE_TOLERANCE)
         ranking = np.argsort(-(distances * self._promise)[fractional], kind="stable")
         best, chosen = -1.0, []
-        for column in fractional[ranking[:CANDIDATES]].tolist():
+        for column in fractional[ranking[:TRIED_COLUMNS]].tolist():
             children, score = [], 1.0
             for value in (0, 1):
                 child = (*fixed, (column, value))

@@ -8,7 +8,7 @@ from gfalin.values.errors import GfalinError
 from gfalin.values.graph import Array
 
 MOST_CYCLES = 200_000
-MOST_STEPS = 20_000_000
+MOST_WORK = 20_000_000
 
 Exits = dict[int, list[tuple[int, int]]]
 
@@ -26,19 +26,19 @@ def enumerate_cycles(nodes: int, arcs: Array) -> list[list[int]]:
         exits[tail].append((head, arc))
         exits[head ^ 1].append((tail ^ 1, arc))
     cycles: list[list[int]] = []
-    steps = 0
+    work = 0
     blocks = _blocks(graph)
     while blocks:
         block = blocks.pop()
         start = min(block, key=lambda node: (-len(block.intersection(graph[node])), node))
         for cycle in _search(2 * start, block, exits):
-            steps += 1 + len(cycle)
+            work += 1 + len(cycle)
             if cycle:
                 cycles.append(cycle)
-            if len(cycles) > MOST_CYCLES or steps > MOST_STEPS:
+            if len(cycles) > MOST_CYCLES or work > MOST_WORK:
                 raise GfalinError(
                     f"--method cycles: a block of {nodes:,} segments has too many directed cycles "
-                    f"to list (the limits are {MOST_CYCLES:,} cycles and {MOST_STEPS:,} steps); "
+                    f"to list (the limits are {MOST_CYCLES:,} cycles and {MOST_WORK:,} steps); "
                     "--method lazy proves the same optimum"
                 )
         block.remove(start)

@@ -8,17 +8,19 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from gfalin.cost.backends.interface import PIVOTS, Clock, Model, Relaxed, Rows
+from gfalin.cost.backends.interface import PIVOTS_PER_TURN, Clock, Model, Relaxed, Rows
 from gfalin.cost.bounding._ascent import ascend
 from gfalin.cost.bounding.program import Program
 from gfalin.cost.tabling.standing import Standing
 from gfalin.values.graph import Array
 
-# Rounds of cuts that may pass without the bound rising.
-PATIENCE, ASCENT_PATIENCE = 30, 12
-MEMORY = 0.6
+# So many rounds of rows may pass without the bound rising.
+IDLE_ROUNDS, ASCENT_IDLE_ROUNDS = 30, 12
+# The weight of the earlier optima in their running mean.
+MEAN_MEMORY = 0.6
+# For so many entries of the rows, a pivot counts one more unit of work.
 ENTRIES_PER_WORK = 5000
-ASCENT_CENTRES, ASCENT_SWEEPS, ASCENT_SHARE = 15, 2, 0.2
+ASCENT_CENTRES, ASCENT_SWEEPS, ASCENT_ROWS_PER_EDGE = 15, 2, 0.2
 
 
 def approximate(
@@ -35,14 +37,14 @@ def approximate(
     steps = 1 / np.maximum(sizes, typical)
     x = np.where(columns.costs < 0, columns.upper, columns.lower)
     was_idle, stalled = np.zeros(len(rows), bool), 0
-    while stalled < ASCENT_PATIENCE:
+    while stalled < ASCENT_IDLE_ROUNDS:
         ascend(columns, rows, steps, x, duals, ASCENT_CENTRES, ASCENT_SWEEPS)
         bound = program.exact_bound(rows, duals)
         stalled = 0 if bound - standing.bound > standing.gap // 50 else stalled + 1
         standing.prove(bound)
         near = standing.offer(program.round(x, standing.places))
         yield program.edges
-        violated = program.violated_rows(x, near, clock.left(), ASCENT_SHARE)
+        violated = program.violated_rows(x, near, clock.left(), ASCENT_ROWS_PER_EDGE)
         kept = (duals > 0) | ~was_idle
         was_idle = np.append(duals[kept] == 0, np.zeros(len(violated), bool))
         rows, duals = rows.select(kept) + violated, np.append(duals[kept], np.zeros(len(violated)))
@@ -68,7 +70,7 @@ class Relaxation:
     def solve(self) -> Generator[int, None, Relaxed]:
         work_per_pivot = 1 + len(self.rows.columns) // ENTRIES_PER_WORK
         while not (relaxed := self.model.relax(self.clock.left())):
-            yield PIVOTS * work_per_pivot
+            yield PIVOTS_PER_TURN * work_per_pivot
         self._pivot_work += relaxed.pivots * work_per_pivot
         return relaxed
 
@@ -87,7 +89,7 @@ class Relaxation:
         mean violates cut off the whole neighbourhood, which saves two rounds in three.
         """
         best, stalled, mean = -np.inf, 0, None
-        while stalled < PATIENCE and len((relaxed := (yield from self.solve())).x):
+        while stalled < IDLE_ROUNDS and len((relaxed := (yield from self.solve())).x):
             self.standing.prove(self.program.exact_bound(self.rows, relaxed.duals))
             near = self.round(relaxed.x)
             yield self.work()
@@ -97,7 +99,7 @@ class Relaxation:
             if mean is None:
                 mean = relaxed.x
             else:
-                mean = MEMORY * mean + (1 - MEMORY) * relaxed.x
+                mean = MEAN_MEMORY * mean + (1 - MEAN_MEMORY) * relaxed.x
                 violated += self.program.violated_rows(mean, near, self.clock.left())
             stalled += 1
             if relaxed.objective > best + 0.01:

@@ -5,14 +5,15 @@ import numpy as np
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.tables import FORBIDDEN
 from gfalin.moves._refine import Refiner
+from gfalin.moves.descent import Descent
 from gfalin.moves.trains import Trains
 from gfalin.values.constraints import Constraint
 from gfalin.values.graph import Array, Graph
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Prices
 
-STEPS_PER_EDGE, MOST_STEPS = 8000, 20_000_000
-REACH, NEAR = 1024, 2
+MOVES = Descent(least_edge_length=0, reach=1024, wake_radius=2)
+WORK_PER_EDGE, MOST_WORK = 8000, 20_000_000
 
 
 def descend(kernel: Kernel, places: Array) -> Array:
@@ -21,8 +22,7 @@ def descend(kernel: Kernel, places: Array) -> Array:
     refiner = Refiner(
         Trains.of_nodes(_as_graph(kernel)), handles, Prices(1, 1), -1, keeps_cost=False
     )
-    steps = np.array([min(MOST_STEPS, STEPS_PER_EDGE * len(kernel.pairs))])
-    refiner.descend(starts, steps, 0, REACH, NEAR)
+    MOVES.make(refiner, starts, np.array([min(MOST_WORK, WORK_PER_EDGE * len(kernel.pairs))]))
     return Layout(handles).places()
 
 

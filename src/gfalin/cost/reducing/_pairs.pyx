@@ -2,9 +2,8 @@
 
 This is the path search of Hopcroft and Tarjan (1973) as corrected by Gutwenger and Mutzel (2001),
 without recursion. The *shards* it gives, their "split components", are triangles, triple bonds
-(three parallel edges) and triconnected graphs.
- Each cut adds one *virtual edge* between the pair, which belongs to
-the shards on both sides.
+(three parallel edges) and triconnected graphs. Each cut adds one *virtual edge* between the pair,
+which belongs to the shards on both sides.
 
 A depth-first search directs every edge: a *tree arc* leads down to a child, and a *frond* up to an
 ancestor. Arcs are sorted by how far up they lead, and a second search then falls into *paths*, each

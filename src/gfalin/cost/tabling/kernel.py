@@ -10,7 +10,7 @@ from gfalin.values.bundles import bundle
 from gfalin.values.graph import Array
 
 SIFT_PASSES = 20
-SEARCH_STEPS, SEARCH_STEPS_PER_EDGE = 20_000_000, 100
+ARRANGING_WORK, ARRANGING_WORK_PER_EDGE = 20_000_000, 100
 
 
 def states_of(pairs: Array, places: Array) -> Array:
@@ -64,7 +64,7 @@ class Kernel:
         priority = np.argsort(-np.abs(gain), kind="stable")[: np.count_nonzero(gain)]
         positions = (np.arange(self.nodes) if start is None else start >> 1).astype(np.int32)
         required = int(np.sum(self.tables[edges, (u ^ v) + 2 * (gain < 0)] >= FORBIDDEN))
-        budget = SEARCH_STEPS + SEARCH_STEPS_PER_EDGE * len(edges)
+        budget = ARRANGING_WORK + ARRANGING_WORK_PER_EDGE * len(edges)
         if not _heuristic.arrange(positions, arcs[priority], required, budget):
             _heuristic.presort(positions, arcs[np.abs(gain) >= strong])
             _heuristic.arrange(positions, arcs[priority], required, budget)

@@ -1,0 +1,18 @@
+"""The settings of a descent, which makes moves for as long as one gains."""
+
+from gfalin.moves._refine import Refiner
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array
+
+
+@bundle
+class Descent:
+    """All three count positions."""
+
+    least_edge_length: int  # moves start around the ends of edges this long
+    reach: int  # the farthest that a move goes
+    wake_radius: int  # this far around a move, nodes are looked at again
+
+    def make(self, refiner: Refiner, starts: Array, work: Array) -> None:
+        """Each range of positions gets its own `work`, counted in edges looked at."""
+        refiner.descend(starts, work, self.least_edge_length, self.reach, self.wake_radius)
