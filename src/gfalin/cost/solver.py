@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import time
 from collections import Counter
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -11,9 +10,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gfalin.cost.backends import load_backend
-from gfalin.cost.budget import Budget
 from gfalin.cost.reducing.decomposition import Decomposition, Reductions
 from gfalin.cost.tabling.tables import FORBIDDEN, Tables
+from gfalin.cost.timing import Timetable
 from gfalin.runtime.cores import Cores
 from gfalin.values.bundles import bundle
 from gfalin.values.graph import Array, Graph
@@ -21,10 +20,6 @@ from gfalin.values.settings import Resources, Settings
 
 if TYPE_CHECKING:
     from gfalin.cost.searching.search import Search
-
-KERNEL_SECONDS = 60.0
-# Kernels that others wait for get at least this share of the time that is left.
-LEAST_SHARE = 0.2
 
 
 @bundle
@@ -55,32 +50,20 @@ class Solver:
     """Shares one deadline, one back end and the cores among all kernels of a task."""
 
     def __init__(
-        self, resources: Resources, reductions: Reductions | None = None, set_aside: float = 0.0
+        self, resources: Resources, reductions: Reductions | None = None, split_seconds: float = 0.0
     ) -> None:
-        """Of the time limit, `set_aside` seconds are left for other work, but at most half."""
         self.resources, self.reductions = resources, reductions or Reductions()
         self.backend, self.cores = load_backend(resources.solver), Cores(resources.threads)
-        limit = math.inf if resources.time_limit is None else resources.time_limit
-        self._deadline = time.monotonic() + max(limit / 2, limit - set_aside)
-        self._is_closed = False
+        self.timetable = Timetable(resources.time_limit, self.cores, split_seconds)
         self._searching: dict[Search, int] = {}  # with the same number for one kernel's states
 
     def __enter__(self) -> Solver:
         return self
 
     def __exit__(self, error_type: type[BaseException] | None, *_: object) -> None:
-        self._is_closed = True
+        self.timetable.is_cancelled = True
         if error_type is None:
             self.backend.close()
-
-    def deadline(self, share: float = 1.0) -> float:
-        """When this share of the time that is left has passed."""
-        now = time.monotonic()
-        return now + share * (self._deadline - now)
-
-    def budget(self, deadline: float, kernels: float = 1.0) -> Budget:
-        seconds = kernels * KERNEL_SECONDS if self.resources.time_limit is None else math.inf
-        return Budget(self.cores, deadline, seconds, lambda: self._is_closed)
 
     def status(self, unit: float) -> str | None:
         """How the kernels stand that are being searched. Any thread may ask."""
@@ -140,15 +123,15 @@ class Solver:
             cases = [whole] if ends is None else [whole.in_state(ends, s) for s in range(4)]
             jobs.append((shard, nodes, whole, cases))
         jobs.sort(key=lambda job: job[2].nodes)
-        if self.resources.time_limit:
-            edges = sum(len(whole.pairs) for _, _, whole, _ in jobs)
-            later = tree.reduction.edges_of_later_kernels(tree.reductions.neighbours)
-            now, share = time.monotonic(), max(LEAST_SHARE, edges / (edges + later))
-            deadline = now + share * (min(deadline, self._deadline) - now)
+        deadline = self.timetable.deadline_of_kernels(
+            sum(len(whole.pairs) for _, _, whole, _ in jobs),
+            lambda: tree.reduction.edges_of_later_kernels(tree.reductions.neighbours),
+            deadline,
+        )
 
         def search(job: tuple[Kernel, list[Kernel]]) -> tuple[Search, Array]:
             kernel, cases = job
-            budget = self.budget(min(deadline, self._deadline), 1 / len(cases))
+            budget = self.timetable.budget(deadline, len(cases))
             search = Search(kernel, self.backend, budget, tree.reductions.contraction)
             self._searching[search] = id(cases)
             try:

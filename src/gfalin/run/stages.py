@@ -32,8 +32,6 @@ from gfalin.values.settings import Resources, Settings
 
 logger = logging.getLogger("gfalin")
 LEAST_IN_ORDER = 0.9
-# Splitting, ordering and merging take about this long together, which counts in a time limit.
-TIMES_THE_SPLIT = 5
 
 
 def split_graph(graph: Graph, settings: Settings, progress: Progress, **sizes: int) -> Plan:
@@ -53,7 +51,7 @@ def full_score(graph: Graph, layout: Layout | None, backbone_run: int) -> Score:
 
 def run(graph: Graph, settings: Settings, resources: Resources, progress: Progress) -> Result:
     plan = split_graph(graph, settings, progress, max_chunks=1)
-    with Solver(resources, set_aside=TIMES_THE_SPLIT * progress.seconds["split"]) as solver:
+    with Solver(resources, split_seconds=progress.seconds["split"]) as solver:
         solution = solve(plan.chunk(0), solver, progress)
         solvers = {resources.solver: solver.backend.version()}
         merged = join(plan, solution, solver, progress)

@@ -10,6 +10,7 @@ import numpy as np
 
 from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.cost.tabling.tables import Tables
+from gfalin.cost.timing import BATCH_WAIT_SECONDS
 from gfalin.order.arrange import arrange
 from gfalin.order.unfold import unfold
 from gfalin.runtime.progress import Advance, ignore
@@ -28,10 +29,6 @@ from gfalin.values.parts import Parts, gather
 
 # Parts are worked on in batches of about this many edges, which bounds a task's memory.
 BATCH_EDGES = 50_000
-# A new batch starts only when every search at hand has had this many seconds.
-BATCH_RANK = 0.5
-# The share of the time that a giant's pieces get; the rest is for its skeleton.
-PIECES_SHARE = 0.3
 
 
 def solve_chunk(
@@ -56,7 +53,9 @@ def solve_chunk(
         advance(next(done) / (len(bounds) - 1))
         return solution
 
-    return Solution.concatenate(solver.cores.map(solve, zip(bounds, bounds[1:]), BATCH_RANK))
+    return Solution.concatenate(
+        solver.cores.map(solve, zip(bounds, bounds[1:]), BATCH_WAIT_SECONDS)
+    )
 
 
 def _without_pieces(
@@ -82,7 +81,7 @@ def _solve_giant(giant: Chunk, cut: Cut, solver: Solver, deadline: float) -> Sol
     parts, members = gather(graph, labels, count)
     parts = replace(parts, pulls=np.where(parts.pulls, parts.pulls, whole.pulls[members]))
     pieces = replace(giant, parts=parts.between(0, count - 1))
-    solution = solve_chunk(pieces, solver, deadline=solver.deadline(PIECES_SHARE))
+    solution = solve_chunk(pieces, solver, deadline=solver.timetable.deadline_of_pieces())
     laid = component_layouts(replace(giant, parts=parts), members, solution, solver)
     counts = {**laid.counts, "pieces": count - 1}
     return _without_pieces(laid.handles, whole.graph.edges, laid.bound, counts, laid.open_kernels)
@@ -121,7 +120,7 @@ def _solve_ordering(parts: Parts, handles: Array, chunk: Chunk, solver: Solver) 
         start = Layout(handles[low:high] - np.uint32(2 * low))
         graph = parts.between(part, part + 1).graph
         program = OrderingProgram(graph, chunk.settings, length_price, start)
-        bound = program.solve(solver.backend, solver.budget(solver.deadline()))
+        bound = program.solve(solver.backend, solver.timetable.budget())
         handles[low:high] = program.layout.handles + np.uint32(2 * low)
         return bound
 

@@ -13,13 +13,13 @@ import numpy as np
 from gfalin.cost.backends.interface import (
     NO_POINT,
     PIVOTS_PER_TURN,
-    Clock,
     Columns,
     Model,
     Relaxed,
     Rows,
     SolverFailure,
 )
+from gfalin.cost.timing import Clock
 from gfalin.values.errors import GfalinError
 from gfalin.values.graph import Array
 

@@ -11,13 +11,13 @@ import numpy as np
 from gfalin.cost.backends.interface import (
     NO_POINT,
     PIVOTS_PER_TURN,
-    Clock,
     Columns,
     Model,
     Relaxed,
     Rows,
     SolverFailure,
 )
+from gfalin.cost.timing import Clock
 from gfalin.values.graph import Array
 
 # The simplex method fails on much larger costs, so they are scaled down by a power of two.

@@ -8,6 +8,7 @@ from typing import Protocol
 
 import numpy as np
 
+from gfalin.cost.timing import Clock
 from gfalin.values.bundles import bundle
 from gfalin.values.graph import Array
 
@@ -95,12 +96,6 @@ class Relaxed:
 
 
 NO_POINT = Relaxed(np.inf, np.empty(0), np.empty(0), np.empty(0), 0)
-
-
-class Clock(Protocol):
-    def left(self) -> float: ...
-
-    def give_way(self) -> None: ...
 
 
 class Model(Protocol):

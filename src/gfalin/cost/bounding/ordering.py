@@ -5,7 +5,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from gfalin.cost.backends.interface import Backend, Clock, Columns, Model, Rows, SolverFailure
+from gfalin.cost.backends.interface import Backend, Columns, Model, Rows, SolverFailure
+from gfalin.cost.timing import Clock
 from gfalin.values.constraints import (
     Constraint,
     is_constraint,

@@ -8,10 +8,11 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from gfalin.cost.backends.interface import PIVOTS_PER_TURN, Clock, Model, Relaxed, Rows
+from gfalin.cost.backends.interface import PIVOTS_PER_TURN, Model, Relaxed, Rows
 from gfalin.cost.bounding._ascent import ascend
 from gfalin.cost.bounding.program import Program
 from gfalin.cost.tabling.standing import Standing
+from gfalin.cost.timing import Clock
 from gfalin.values.graph import Array
 
 # So many rounds of rows may pass without the bound rising.

@@ -11,13 +11,13 @@ from gfalin.cost.bounding.branching import Tree
 from gfalin.cost.bounding.cycles import enumerate_cycles
 from gfalin.cost.bounding.program import GAP, Program
 from gfalin.cost.bounding.relaxation import Relaxation, approximate
-from gfalin.cost.budget import Budget
 from gfalin.cost.improving.descent import descend
 from gfalin.cost.improving.neighbourhood import Neighbourhoods
 from gfalin.cost.reducing._contract import Contraction
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.standing import Standing
 from gfalin.cost.tabling.tables import FORBIDDEN
+from gfalin.cost.timing import PACKING_SECONDS, Budget
 from gfalin.values.arrays import Random
 from gfalin.values.graph import Array
 
@@ -25,8 +25,6 @@ logger = logging.getLogger("gfalin")
 Steps = Generator[int, None, None]
 
 SHAKES, SHAKEN_EDGES = 50, 100_000
-# Granted even after the deadline, since it gives a small kernel most of its bound.
-PACKING_SECONDS = 0.02
 # From this many edges on, the heuristic and dual ascent go before the simplex method. A smaller
 # core is mostly proven in less time than they take.
 LARGE_CORE = 100
