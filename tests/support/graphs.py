@@ -1,5 +1,6 @@
 """Seeded random graphs."""
 
+import itertools
 from dataclasses import replace
 
 import numpy as np
@@ -33,6 +34,13 @@ def random_graph(rng, nodes, edges, **options):
     """With self-loops and parallel edges."""
     pairs = [(rng.randrange(nodes), rng.randrange(nodes)) for _ in range(edges)]
     return with_random_sides(rng, nodes, pairs, **options)
+
+
+def clique(rng, nodes, weights=(4, 5)):
+    """Its edges mostly reverse. That is a max-cut problem, which takes branching."""
+    pairs = itertools.combinations(range(nodes), 2)
+    sides = [(2 * u + 1, 2 * v + (rng.random() < 0.9)) for u, v in pairs]
+    return from_sides(nodes, sides, rng.choices(weights, k=len(sides)))
 
 
 def nested_pairs(rng, nodes):

@@ -135,7 +135,7 @@ class Solver:
             search = Search(kernel, self.backend, budget, tree.reductions.contraction)
             self._searching[search] = id(cases)
             try:
-                search.run(method)
+                search.solve(method)
             finally:
                 del self._searching[search]
             return search, search.places()
@@ -144,11 +144,11 @@ class Solver:
         for shard, nodes, whole, cases in jobs:
             searches, layouts = zip(*[next(results) for _ in cases] * (4 // len(cases)))
             counts["kernels"] += 1
-            counts["solver_kernels"] += any(search.used_solver for search in searches)
-            counts["branched_kernels"] += any(search.branched for search in searches)
-            counts["trusted_kernels"] += not all(search.is_exact for search in searches)
+            counts["solver_kernels"] += any(search.standing.used_solver for search in searches)
+            counts["branched_kernels"] += any(search.standing.branched for search in searches)
+            counts["trusted_kernels"] += not all(search.standing.is_exact for search in searches)
             table = [search.kernel.value(places) for search, places in zip(searches, layouts)]
-            # Expanding a core can lower the cost of a layout that is not the best.
+            # Expanding can lower the cost of a layout that is not the best.
             gaps = [value // whole.scale - s.bound for s, value in zip(searches, table) if s.gap]
             if gap := max(gaps, default=0):
                 counts["unproven_kernels"] += 1

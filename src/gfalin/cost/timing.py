@@ -1,4 +1,4 @@
-"""The sharing of time among searches. No other module of the method reads the clock.
+"""The sharing of time among searches.
 
 A search learns that its time is up by `OutOfTime`, and never by an empty result.
 """

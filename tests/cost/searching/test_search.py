@@ -8,8 +8,10 @@ import numpy as np
 import pytest
 
 import gfalin
+from gfalin.cost import timing
 from gfalin.cost.backends import highs
 from gfalin.cost.backends.interface import Relaxed, Rows
+from gfalin.cost.bounding import prover
 from gfalin.cost.bounding.duality import dual_bound
 from gfalin.cost.improving.neighbourhood import Neighbourhoods
 from gfalin.cost.reducing._contract import Contraction
@@ -20,6 +22,7 @@ from gfalin.cost.tabling.tables import FORBIDDEN
 from gfalin.values.settings import Settings
 
 from support import brute
+from support.clocks import ticking
 from support.graphs import from_sides, random_graph, staged
 
 NONE = Reductions(False, 0, False)
@@ -62,10 +65,10 @@ def test_contraction_keeps_the_least_cost_of_any_tables():
     for seed in range(400):
         kernel = random_kernel(random.Random(seed), 6, 14)
         contraction = Contraction(kernel.nodes, kernel.pairs, kernel.tables, 1)
-        nodes, pairs, tables, offset = contraction.core()
-        core = Kernel(len(nodes), pairs, tables, 1)
-        places, least = best_layout(core), kernel.value(best_layout(kernel))
-        assert offset + core.value(places) == kernel.value(contraction.expand(places)) == least
+        nodes, pairs, tables, offset = contraction.remainder()
+        remainder = Kernel(len(nodes), pairs, tables, 1)
+        places, least = best_layout(remainder), kernel.value(best_layout(kernel))
+        assert offset + remainder.value(places) == kernel.value(contraction.expand(places)) == least
         removed += np.bincount(kernel.pairs.ravel()).min() > 2 and len(nodes) < 6
     assert removed > 20
 
@@ -106,7 +109,7 @@ def test_neighbourhoods_improve_and_keep_the_constraints():
 
 
 def test_dual_ascent_and_epochs_agree_with_brute_force(monkeypatch):
-    monkeypatch.setattr(search, "LARGE_CORE", 0)
+    monkeypatch.setattr(prover, "LARGE_KERNEL_EDGES", 0)
     monkeypatch.setattr(search, "EPOCH_WORK", 40)
     for seed in range(60):
         graph = random_graph(random.Random(seed), 8, 34)
@@ -170,5 +173,9 @@ def test_very_large_costs_are_proven(solver, caplog):
 def test_never_costlier_than_the_heuristic_wherever_it_is_stopped(monkeypatch):
     for seed in range(5):
         graph = walked_graph(random.Random(seed), 300, 6, 400)
-        monkeypatch.setattr(search.Search, "_is_open", lambda self, n=seed: self._work < 9000 * n)
-        assert gfalin.linearize(graph).cost <= gfalin.linearize(graph, method="heuristic").cost
+        heuristic = gfalin.linearize(graph, method="heuristic")
+        # Shaking reads the clock about 200 times.
+        monkeypatch.setattr(timing, "now", ticking(60))
+        stopped = gfalin.linearize(graph, time_limit=60 * (300 + 40 * seed), threads=1)
+        assert stopped.cost <= heuristic.cost
+        monkeypatch.undo()

@@ -10,8 +10,11 @@ class Cover:
         self, nodes: int, edges: int, ends: Array, edge: Array, directed: bool, stop: bytearray
     ) -> None: ...
     def add_route(self, hops: list[int]) -> None: ...
-    def separate(self, x: Array, places: Array, most: int, seconds: float) -> None:
-        """Collect the `most` most violated rows. Any layout will do; one near x makes it fast."""
+    def separate(self, x: Array, places: Array, most: int, seconds: float) -> bool:
+        """Collect the `most` most violated rows, and return whether the time was enough for that.
+
+        Any layout will do; one near x makes it fast.
+        """
 
     def pack(self, places: Array, cheaper: Array, room: Array, tight: bool, seconds: float) -> None:
         """Greedily raise the dual values of short routes.

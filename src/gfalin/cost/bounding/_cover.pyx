@@ -117,6 +117,7 @@ cdef class Cover:
         cdef vector[vector[i32]] routes
         cdef priority_queue[pair[double, i32]] kept
         cdef double limit = VIOLATED
+        cdef bint is_complete = True
         with nogil:
             for hop in range(self.edge.shape[0]):
                 mismatch = 1 - x[self.edge[hop]] if self.opposite(hop) else x[self.edge[hop]]
@@ -130,7 +131,10 @@ cdef class Cover:
                     starts.push_back(pair[double, i32](self.routes.length[hop], hop))
             sort(starts.begin(), starts.end())
             for first in starts:
-                if first.first >= limit or self.is_late(deadline):
+                if first.first >= limit:
+                    break
+                if self.is_late(deadline):
+                    is_complete = False
                     break
                 if self.close_route(first.second, limit):
                     kept.push(pair[double, i32](self.routes.route_length, routes.size()))
@@ -146,6 +150,7 @@ cdef class Cover:
                 self.routes.route = routes[kept.top().second]
                 self.record()
                 kept.pop()
+        return is_complete
 
     def pack(
         self, const u32[::1] places, const signed char[::1] cheaper, double[::1] room, bint tight,

@@ -69,8 +69,8 @@ class Tree:
             is_whole = np.minimum(x, 1 - x).max() <= WHOLE_TOLERANCE
             if (rounds := rounds + 1) >= ROUNDS_PER_BRANCH and not is_whole:
                 return relaxed
-            violated = self._program.violated_rows(relaxed.x, near, relaxation.clock.left())
-            yield relaxation.work()  # not resumed if the search for rows was cut short
+            violated = self._program.violated_rows(relaxed.x, near, relaxation.clock)
+            yield relaxation.work()
             if not violated:
                 return None if is_whole else relaxed
             relaxation.add(violated)

@@ -11,6 +11,7 @@ from gfalin.cost.bounding._cover import Cover
 from gfalin.cost.bounding.duality import dual_bound
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.tables import FORBIDDEN, FREE_EDGE_TIE
+from gfalin.cost.timing import Clock, OutOfTime, seconds_left
 from gfalin.runtime.signals import STOP
 from gfalin.values.graph import Array
 
@@ -101,10 +102,17 @@ class Program:
                 cover.pack(places, cheaper, room, tight, seconds / 4)
         return self.collected_rows()
 
-    def violated_rows(self, x: Array, places: Array, seconds: float, share: float = 0.05) -> Rows:
-        """Of each family, at most this share of the number of edges."""
+    def violated_rows(
+        self, x: Array, places: Array, clock: Clock | None, share: float = 0.05
+    ) -> Rows:
+        """Of each family, at most this share of the number of edges. If none, x meets all.
+
+        A search that the clock cuts short raises OutOfTime.
+        """
         for cover in (self._twists, self.cycles):
-            cover.separate(x, places, max(30, int(share * self.edges)), seconds / 2)
+            seconds = seconds_left(clock) if clock else math.inf
+            if not cover.separate(x, places, max(30, int(share * self.edges)), seconds):
+                raise OutOfTime
         return self.collected_rows()[0]
 
     def collected_rows(self) -> tuple[Rows, Array]:

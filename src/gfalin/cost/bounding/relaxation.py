@@ -1,7 +1,8 @@
 """Raising a kernel's bound with the linear relaxation, adding its rows as they are violated.
 
-The searches here are generators. After each step they yield its *work*, an estimate in units of
+The searches here are generators. After each turn they yield its work, an estimate in units of
 about 25 microseconds. So the caller can pause them at points that do not depend on the clock.
+When the time is up they raise OutOfTime.
 """
 
 from collections.abc import Generator, Iterator
@@ -12,7 +13,7 @@ from gfalin.cost.backends.interface import PIVOTS_PER_TURN, Model, Relaxed, Rows
 from gfalin.cost.bounding._ascent import ascend
 from gfalin.cost.bounding.program import Program
 from gfalin.cost.tabling.standing import Standing
-from gfalin.cost.timing import Clock
+from gfalin.cost.timing import Clock, seconds_left
 from gfalin.values.graph import Array
 
 # So many rounds of rows may pass without the bound rising.
@@ -45,7 +46,7 @@ def approximate(
         standing.prove(bound)
         near = standing.offer(program.round(x, standing.places))
         yield program.edges
-        violated = program.violated_rows(x, near, clock.left(), ASCENT_ROWS_PER_EDGE)
+        violated = program.violated_rows(x, near, clock, ASCENT_ROWS_PER_EDGE)
         kept = (duals > 0) | ~was_idle
         was_idle = np.append(duals[kept] == 0, np.zeros(len(violated), bool))
         rows, duals = rows.select(kept) + violated, np.append(duals[kept], np.zeros(len(violated)))
@@ -70,7 +71,7 @@ class Relaxation:
 
     def solve(self) -> Generator[int, None, Relaxed]:
         work_per_pivot = 1 + len(self.rows.columns) // ENTRIES_PER_WORK
-        while not (relaxed := self.model.relax(self.clock.left())):
+        while not (relaxed := self.model.relax(seconds_left(self.clock))):
             yield PIVOTS_PER_TURN * work_per_pivot
         self._pivot_work += relaxed.pivots * work_per_pivot
         return relaxed
@@ -94,14 +95,14 @@ class Relaxation:
             self.standing.prove(self.program.exact_bound(self.rows, relaxed.duals))
             near = self.round(relaxed.x)
             yield self.work()
-            violated = self.program.violated_rows(relaxed.x, near, self.clock.left())
+            violated = self.program.violated_rows(relaxed.x, near, self.clock)
             if not violated:
                 return
             if mean is None:
                 mean = relaxed.x
             else:
                 mean = MEAN_MEMORY * mean + (1 - MEAN_MEMORY) * relaxed.x
-                violated += self.program.violated_rows(mean, near, self.clock.left())
+                violated += self.program.violated_rows(mean, near, self.clock)
             stalled += 1
             if relaxed.objective > best + 0.01:
                 best, stalled = relaxed.objective, 0

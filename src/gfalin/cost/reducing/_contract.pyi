@@ -2,8 +2,8 @@ from gfalin.values.graph import Array
 
 class Contraction:
     def __init__(self, nodes: int, pairs: Array, tables: Array, scale: int) -> None: ...
-    def core(self) -> tuple[Array, Array, Array, int]:
+    def remainder(self) -> tuple[Array, Array, Array, int]:
         """The nodes that remain; their pairs and tables; and the sum that every layout adds."""
 
     def expand(self, places: Array) -> Array:
-        """From a layout of the core, one of all nodes that costs no more."""
+        """From a layout of the remainder, one of all nodes that costs no more."""

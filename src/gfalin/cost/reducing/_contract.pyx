@@ -1,4 +1,4 @@
-"""Shrinking a kernel to its core, without changing the least cost.
+"""Shrinking a kernel without changing the least cost.
 
 Two neighbours are *contracted* if, in any layout, one of them can move directly beside the other
 without raising the cost. All other nodes then see them as one. This is common, because paths
@@ -218,7 +218,7 @@ cdef class Contraction:
                     )
                 self.add(kept.far, moved)
 
-    def core(self):
+    def remainder(self):
         cdef vector[i32] pairs
         cdef vector[i64] tables
         cdef Edge edge
@@ -234,18 +234,18 @@ cdef class Contraction:
         values = np.frombuffer(take_bytes(tables), np.int64)
         return kept, ends.reshape(-1, 2), values.reshape(-1, STATES), self.offset
 
-    def expand(self, const u32[::1] core_places):
+    def expand(self, const u32[::1] kept_places):
         result = np.empty(self.is_removed.size(), np.uint32)
         cdef u32[::1] places = result
         cdef _Line line = _Line(places.shape[0])
         cdef vector[u32] handles
         cdef i32 node, index = 0
         with nogil:
-            handles.resize(core_places.shape[0])
+            handles.resize(kept_places.shape[0])
             for node in range(places.shape[0]):
                 if not self.is_removed[node]:
-                    handles[position_of(core_places[index])] = node
-                    line.flipped[node] = is_flipped(core_places[index])
+                    handles[position_of(kept_places[index])] = node
+                    line.flipped[node] = is_flipped(kept_places[index])
                     index += 1
             for index in range(<i32>handles.size()):
                 line.link(handles[index], handles[index - 1] if index else line.head)

@@ -12,6 +12,7 @@ class Standing:
         self.kernel, self.places, self.value = kernel, places, kernel.value(places)
         self.bound = 0
         self.exact_bound = 0  # as much of the bound as rests on no solver
+        self.used_solver = self.branched = False
 
     @property
     def cost(self) -> int:
@@ -21,6 +22,10 @@ class Standing:
     def gap(self) -> int:
         """0 also where no layout meets the constraints."""
         return 0 if self.value >= FORBIDDEN else max(0, self.cost - self.bound)
+
+    @property
+    def is_exact(self) -> bool:
+        return self.exact_bound >= self.bound
 
     def offer(self, places: Array) -> Array:
         value = self.kernel.value(places)

@@ -1,0 +1,22 @@
+"""The heuristic: greedy layouts with preferences scaled at random, and then a descent."""
+
+from gfalin.cost.improving.descent import descend
+from gfalin.cost.tabling.kernel import Kernel
+from gfalin.cost.tabling.standing import Standing
+from gfalin.cost.timing import Clock
+from gfalin.values.arrays import Random
+from gfalin.values.graph import Array
+
+MOST_SHAKES, MOST_SHAKEN_EDGES = 50, 100_000
+
+
+def shake(kernel: Kernel, start: Array, bound: int, clock: Clock) -> Array:
+    """Return a layout that costs no more than `start`. Shaking ends once `bound` is met."""
+    best, random = Standing(kernel, start), Random(0)
+    for _ in range(min(MOST_SHAKES, MOST_SHAKEN_EDGES // len(kernel.pairs))):
+        if not clock.left() or best.cost <= bound:
+            break
+        wishes = kernel.tables * (0.6 + 0.8 * random.shares(len(kernel.pairs), 1))
+        best.offer(kernel.greedy_layout(wishes, kernel.scale / 2, best.places))
+        clock.give_way()
+    return descend(kernel, best.places)
