@@ -12,7 +12,7 @@ from gfalin.cost.reducing.decomposition import Reductions
 from gfalin.values.settings import Settings
 
 from support import brute
-from support.graphs import from_sides, nested_pairs, random_graph, staged, with_random_sides
+from support.graphs import clique, nested_pairs, random_graph, staged, with_random_sides
 
 WEIGHTS = [(1, 1), (1, 3), (3, 1), (2, 5), (0, 1), (1, 0), (0.5, 0.3)]
 NONE = Reductions(separation_pairs=False, neighbours=0, contraction=False)
@@ -54,11 +54,7 @@ def test_graphs_that_force_branching(solver):
     branched = 0
     for seed in range(25):
         rng = random.Random(seed)
-        nodes = rng.randint(7, 9)
-        # Cliques of mostly reversing joins are max-cut problems, which cycle rows do not settle.
-        pairs = itertools.combinations(range(nodes), 2)
-        sides = [(2 * u + 1, 2 * v + (rng.random() < 0.9)) for u, v in pairs]
-        graph = from_sides(nodes, sides, rng.choices((4, 5), k=len(sides)))
+        graph = clique(rng, rng.randint(7, 9))
         alpha, beta = rng.choice(WEIGHTS[:4])
         result, _ = staged(graph, Settings(alpha, beta), NONE, solver)
         check(graph, result, alpha, beta)

@@ -11,6 +11,9 @@ from pathlib import Path
 
 import pytest
 
+from gfalin.cost import timing
+
+from support.clocks import ticking
 from support.text import gfa, tangle
 
 CHATTY = """
@@ -62,7 +65,8 @@ def test_unproven_kernels_are_located(command, options):
     assert "<td>ref#0#chr:201-1,200</td><td>100</td>" in Path("r.html").read_text()
 
 
-def test_a_hard_kernel_leaves_time_for_an_easier_one(run):
+def test_a_hard_kernel_leaves_time_for_an_easier_one(run, monkeypatch):
+    monkeypatch.setattr(timing, "now", ticking(60))
     text = tangle() + tangle(31, "b")
-    counts = run(text.encode(), "--threads", 1, "--time-limit", 6).metrics["components"]
+    counts = run(text.encode(), "--threads", 1, "--time-limit", 60 * 1500).metrics["components"]
     assert (counts["solver_kernels"], counts["unproven_kernels"]) == (2, 1)

@@ -50,8 +50,8 @@ def assert_held(result, backbone):
     assert all(result.flipped[node] == flip for node, flip in backbone)
 
 
-def least(graph, backbone, alpha=1, beta=1, unflipped=()):
-    wanted = dict(backbone) | dict.fromkeys(unflipped, False)
+def least(graph, backbone, alpha=1, beta=1, unflipped=(), held=()):
+    wanted = dict(backbone) | dict(held) | dict.fromkeys(unflipped, False)
 
     def allowed(flips):
         return all(flips[node] == flip for node, flip in wanted.items())
@@ -120,6 +120,18 @@ def test_other_options_keep_the_backbone_and_the_bound(options):
         result = gfalin.linearize(graph, follow_reference=True, backbone_run=3, **options)
         assert_held(result, backbone)
         assert result.lower_bound <= result.cost >= plain.cost
+    for seed in range(60):
+        backbone = random_file(random.Random(seed), 8, 2, others=9)
+        graph = gfalin.read("g.gfa", reference="ref")
+        result = gfalin.linearize(graph, follow_reference=True, backbone_run=2, **options)
+        # Two of the options are constraints, and the bound holds only under those.
+        held = {}
+        if "hold_reference" in options:
+            held = {h >> 1: h & 1 for h in graph.hints.reference.handles.tolist()}
+        if "joints" in options:
+            assert result.lower_bound == result.cost >= least(graph, backbone)
+        else:
+            assert result.lower_bound <= least(graph, backbone, held=held) <= result.cost
 
 
 def test_pieces_chunks_and_threads_change_no_cost(command):

@@ -23,7 +23,7 @@ from gfalin.values.settings import Settings
 
 from support import brute
 from support.clocks import ticking
-from support.graphs import from_sides, random_graph, staged
+from support.graphs import clique, from_sides, random_graph, staged
 
 NONE = Reductions(False, 0, False)
 
@@ -141,10 +141,14 @@ def test_a_solver_that_lies_proves_nothing_false(monkeypatch):
         return Relaxed(told.objective + 50, told.x, told.slack, duals, told.pivots)
 
     monkeypatch.setattr(highs._Model, "relax", relax)
-    monkeypatch.setattr(search.Tree, "explore", lambda self: iter(()))
-    for seed in range(40):
-        graph = random_graph(random.Random(seed), 8, 34)
-        assert staged(graph, Settings(), NONE)[0].lower_bound <= brute.least(graph)
+    branched = 0
+    for seed in range(20):
+        rng = random.Random(seed)
+        graph = clique(rng, 7) if seed % 2 else random_graph(rng, 8, 34)
+        result, _ = staged(graph, Settings(), NONE)
+        assert result.lower_bound <= brute.least(graph) <= result.cost
+        branched += result.metrics["components"]["branched_kernels"]
+    assert branched >= 10
 
 
 def test_the_metrics_say_whether_the_proof_is_exact():
@@ -162,11 +166,16 @@ def test_the_metrics_say_whether_the_proof_is_exact():
 
 @pytest.mark.parametrize("solver", ["highs", "gurobi"])
 def test_very_large_costs_are_proven(solver, caplog):
+    branched = 0
     for seed in range(25):
-        graph = random_graph(random.Random(seed), 8, 34, weights=(1, 3000, 20_001, 50_000))
+        rng = random.Random(seed)
+        graph = random_graph(rng, 8, 34, weights=(1, 3000, 20_001, 50_000))
+        graph = graph if seed % 3 else clique(rng, 7, (40_001, 50_000))
         alpha, beta = ((10**9, 1), (999_999_937, 700_000_001))[seed % 2]
         result, _ = staged(graph, Settings(alpha, beta), NONE, solver)
         assert (result.cost, result.optimal) == (brute.least(graph, alpha, beta), True)
+        branched += result.metrics["components"]["branched_kernels"]
+    assert branched >= 4
     assert not caplog.text
 
 
