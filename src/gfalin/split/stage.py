@@ -9,10 +9,11 @@ from gfalin.split import holds, packing
 from gfalin.split.backbone import chain, detach, find_backbone
 from gfalin.split.components import find_components
 from gfalin.split.giants import PIECE_NODES, Cut, cut_giants
-from gfalin.split.plan import Plan
+from gfalin.split.plan import Detached, Plan
 from gfalin.values._arrays import connected
 from gfalin.values._edges import canonical
 from gfalin.values.arrays import distinct
+from gfalin.values.bundles import bundle
 from gfalin.values.constraints import (
     Constraint,
     constrain,
@@ -21,11 +22,25 @@ from gfalin.values.constraints import (
 from gfalin.values.errors import GfalinError
 from gfalin.values.graph import Array, Graph
 from gfalin.values.hints import Hints
-from gfalin.values.layout import translate
+from gfalin.values.layout import Layout, translate
 from gfalin.values.parts import gather
 from gfalin.values.settings import CHUNK_SIZE, MAX_CHUNKS, Settings
 
 ORDERING_NODES = 25
+
+
+@bundle
+class _Guided:
+    """The graph in the guide's numbering, as merge works on it."""
+
+    graph: Graph  # with its constraints
+    loopless: Graph  # without them, and without self-loops
+    backbone: Array
+    held: Array  # the handles whose orientation is held, those of the backbone too
+    alike: Array  # the edges that hold them; none if the backbone's chain is enough
+    is_holding: bool  # other than the backbone
+    connected_of: Array  # constraints count as edges here
+    connected_count: int  # here they do not
 
 
 def split(
@@ -36,63 +51,83 @@ def split(
     max_chunks: int = MAX_CHUNKS,
     piece_nodes: int = PIECE_NODES,
 ) -> Plan:
+    """There are three numberings: the input's, the guide's, and that of the copies in the parts.
+
+    Under a backbone, the free components have a fourth, between the last two.
+    """
     _check_magnitude(graph, settings)
     is_backbone = find_backbone(graph.nodes, hints, settings)
     guide = make_guide(graph, hints, is_backbone)
-    places = guide.places()
-    # The edges are sorted, so that the order of a file's lines has no influence.
-    graph = Graph(graph.nodes, *canonical(graph.ends, graph.weights, places))
-    backbone = (places[hints.reference.handles[is_backbone] >> 1] >> 1).view(np.int32)
-    connected_of, connected_count = connected(graph.nodes, graph.pairs())
-    # `solved` becomes what the chunks hold, and `graph` what merge works on.
-    solved, detached = graph.without_loops(), None
-    if len(backbone):
-        graph = chain(graph, backbone, chained(connected_of[backbone]))
-        if connected_count > 1:
-            connected_of, _ = connected(graph.nodes, graph.pairs())
+    guided = _renumber(graph, hints, settings, guide, is_backbone)
+    whole, connected_of = guided.graph, guided.connected_of
     connected_starts = np.searchsorted(connected_of, np.arange(connected_of.max(initial=-1) + 2))
+    free, detached = _free_graph(guided)
+    votes = holds.turning_votes(guide, hints, guided.held, connected_of)
+    connected_count = guided.connected_count
+    del guided
 
-    held = np.sort(translate(holds.held_handles(graph.nodes, hints, settings), places))
-    all_held = distinct(held, 2 * backbone.view(np.uint32))
-    alike = holds.hold(solved, all_held if len(held) else held, connected_of)
-    graph = constrain(graph, alike, Constraint.ALIKE)
-    if len(backbone):
-        solved, detached = detach(solved, backbone)
-        alike = holds.hold_copies(solved, all_held, graph.nodes, detached) if len(held) else alike
-    solved = constrain(solved, alike, Constraint.ALIKE)
-
-    components = find_components(solved)
+    components = find_components(free)
     labels, count, skeletons = components.labels, components.count, 0
     spared: dict[int, Cut] = {}
     if settings.joints == "pinned":
-        pins, owners = holds.pin_joints(components, labels[~is_real(solved)])
-        solved, labels = constrain(solved, pins, Constraint.ALIKE), np.append(labels, owners)
-        if detached:
-            pins = translate(pins, 2 * detached.origins.view(np.uint32))
-        graph = constrain(graph, pins, Constraint.ALIKE)
+        pins, owners = holds.pin_joints(components, labels[~is_real(free)])
+        free, labels = constrain(free, pins, Constraint.ALIKE), np.append(labels, owners)
+        guided_pins = translate(pins, 2 * detached.origins.view(np.uint32)) if detached else pins
+        whole = constrain(whole, guided_pins, Constraint.ALIKE)
     if settings.method == "ordering":
         _check_ordering_size(connected_starts)
-        used, labels = np.unique(connected_of[solved.pairs()[:, 0]], return_inverse=True)
+        used, labels = np.unique(connected_of[free.pairs()[:, 0]], return_inverse=True)
         count = len(used)
     elif settings.method != "cycles":
-        solved, labels, count, skeletons, spared = cut_giants(solved, labels, count, piece_nodes)
-    parts, members = gather(solved, labels, count)
+        free, labels, count, skeletons, spared = cut_giants(free, labels, count, piece_nodes)
+    parts, members = gather(free, labels, count)
     return Plan(
         settings=settings,
         guide=guide,
-        graph=graph,
+        graph=whole,
         connected_starts=connected_starts,
         parts=parts,
         members=members,
         chunk_starts=packing.pack(parts, count - skeletons, chunk_size, max_chunks),
-        votes=holds.turning_votes(guide, hints, all_held, connected_of),
-        openings=translate(hints.reference.openings(), places),
+        votes=votes,
+        openings=translate(hints.reference.openings(), guide.places()),
         blocks=components.blocks,
         components=components.count,
         connected=connected_count,
         detached=detached,
         cuts=spared,
     )
+
+
+def _renumber(
+    given: Graph, hints: Hints, settings: Settings, guide: Layout, is_backbone: Array
+) -> _Guided:
+    places = guide.places()
+    # The edges are sorted, so that the order of a file's lines has no influence.
+    graph = Graph(given.nodes, *canonical(given.ends, given.weights, places))
+    loopless = graph.without_loops()
+    backbone = (places[hints.reference.handles[is_backbone] >> 1] >> 1).view(np.int32)
+    connected_of, count = connected(graph.nodes, graph.pairs())
+    if len(backbone):
+        graph = chain(graph, backbone, chained(connected_of[backbone]))
+        if count > 1:
+            connected_of, _ = connected(graph.nodes, graph.pairs())
+    others = np.sort(translate(holds.held_handles(graph.nodes, hints, settings), places))
+    held = distinct(others, 2 * backbone.view(np.uint32))
+    alike = holds.hold(loopless, held if len(others) else others, connected_of)
+    graph = constrain(graph, alike, Constraint.ALIKE)
+    return _Guided(graph, loopless, backbone, held, alike, len(others) > 0, connected_of, count)
+
+
+def _free_graph(guided: _Guided) -> tuple[Graph, Detached | None]:
+    """What is left to solve, with its constraints."""
+    if not len(guided.backbone):
+        return constrain(guided.loopless, guided.alike, Constraint.ALIKE), None
+    free, detached = detach(guided.loopless, guided.backbone)
+    if guided.is_holding:
+        alike = holds.hold_copies(free, guided.held, guided.graph.nodes, detached)
+        free = constrain(free, alike, Constraint.ALIKE)
+    return free, detached
 
 
 def _check_magnitude(graph: Graph, settings: Settings) -> None:
