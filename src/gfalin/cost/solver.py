@@ -15,7 +15,12 @@ from gfalin.cost.tabling.tables import FORBIDDEN, Tables
 from gfalin.cost.timing import Timetable
 from gfalin.runtime.cores import Cores
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Nodes,
+    States,
+)
 from gfalin.values.settings import Resources, Settings
 
 if TYPE_CHECKING:
@@ -26,7 +31,7 @@ if TYPE_CHECKING:
 class OpenKernel:
     """A kernel that ran out of time."""
 
-    nodes: Array
+    nodes: Nodes
     edges: int
     gap: int  # in the units of Settings.prices
 
@@ -37,7 +42,7 @@ class OpenKernel:
 @bundle
 class Outcome:
     # Per edge, two bits for each state of its piece's virtual edge: the edge's own state.
-    states: Array
+    states: States
     # Per piece, what the block of its virtual edge costs in each state.
     pieces: Tables
     # Adding the pieces' costs in any chosen states to this bounds the cost in those states.

@@ -4,7 +4,13 @@ import numpy as np
 
 from gfalin.split.plan import Detached, Plan
 from gfalin.values.constraints import is_real
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Mask,
+    Nodes,
+    Starts,
+)
 from gfalin.values.layout import Layout, mirror_ranges, translate
 from gfalin.values.score import cut_widths
 
@@ -40,7 +46,7 @@ def _widths(plan: Plan, free: Layout) -> Array:
     return cut_widths(Graph(len(free.handles), ends, parts.weights[:0]))
 
 
-def _slots(nodes: Array, is_anchor: Array, starts: Array, widths: Array) -> Array:
+def _slots(nodes: Nodes, is_anchor: Mask, starts: Starts, widths: Array) -> Array:
     """What lies between two anchors is parted at its thinnest cut, which spans the distance."""
     is_first = is_anchor.copy()
     is_first[starts[:-1]] = True

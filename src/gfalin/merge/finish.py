@@ -6,7 +6,7 @@ from gfalin.order.refine import exchange_rate
 from gfalin.split.plan import Plan
 from gfalin.values._arrays import group_by
 from gfalin.values._edges import totals
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Labels
 from gfalin.values.layout import Layout, mirror_ranges, translate
 
 
@@ -31,7 +31,7 @@ def prefer_input(plan: Plan, layout: Layout) -> Layout:
     return Layout(np.where((keep & (broken == 0))[labels], given.handles, layout.handles))
 
 
-def _opening_offsets(plan: Plan, layout: Layout, labels: Array) -> Array:
+def _opening_offsets(plan: Plan, layout: Layout, labels: Labels) -> Array:
     """How much of each component lies behind the reference's start. A ring should open there."""
     owners, places = labels[plan.openings >> 1], translate(plan.openings, layout.places())
     low, high = plan.connected_starts[owners], plan.connected_starts[owners + 1] - 1
@@ -39,7 +39,7 @@ def _opening_offsets(plan: Plan, layout: Layout, labels: Array) -> Array:
     return np.bincount(owners, offsets, len(plan.connected_starts) - 1)
 
 
-def _totals(plan: Plan, layout: Layout, labels: Array) -> Array:
+def _totals(plan: Plan, layout: Layout, labels: Labels) -> Array:
     """Per connected component: broken constraints, cost, length, and edges not forward."""
     graph, prices, count = plan.graph, plan.settings.prices, len(plan.connected_starts) - 1
     rj, wrj, fa, wfa, length, broken = totals(

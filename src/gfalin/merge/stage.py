@@ -17,7 +17,7 @@ from gfalin.values.bundles import bundle
 from gfalin.values.constraints import (
     is_real,
 )
-from gfalin.values.graph import Array
+from gfalin.values.graph import Mask
 from gfalin.values.layout import Layout, translate
 from gfalin.values.score import Score, score
 
@@ -68,7 +68,7 @@ def finish(merged: Merged, cores: Cores) -> Layout:
     return Layout(translate(layout.handles, plan.guide.handles))
 
 
-def _fixed_score(plan: Plan, is_loop: Array) -> Score:
+def _fixed_score(plan: Plan, is_loop: Mask) -> Score:
     """Self-loops and edges within the backbone cost the same in every layout."""
     is_fixed = is_loop
     if plan.detached:

@@ -1,5 +1,5 @@
 from gfalin.moves.trains import Trains
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Handles, Starts
 from gfalin.values.settings import Prices
 
 class Refiner:
@@ -10,12 +10,12 @@ class Refiner:
     """
 
     def __init__(
-        self, trains: Trains, handles: Array, prices: Prices, exchange: float, keeps_cost: bool
+        self, trains: Trains, handles: Handles, prices: Prices, exchange: float, keeps_cost: bool
     ) -> None: ...
-    def descend(self, starts: Array, budgets: Array, least: int, reach: int, near: int) -> None:
+    def descend(self, starts: Starts, budgets: Array, least: int, reach: int, near: int) -> None:
         """Make moves that gain, `near` edges over `least` positions and near earlier moves."""
 
-    def anneal(self, starts: Array, temperatures: Array, work: int, seed: int) -> None:
+    def anneal(self, starts: Starts, temperatures: Array, work: int, seed: int) -> None:
         """Make random moves with this much work at each temperature."""
 
     def change(self) -> tuple[int, int, int]:

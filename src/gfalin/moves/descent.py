@@ -2,7 +2,7 @@
 
 from gfalin.moves._refine import Refiner
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Starts
 
 
 @bundle
@@ -13,6 +13,6 @@ class Descent:
     reach: int  # the farthest that a move goes
     wake_radius: int  # this far around a move, nodes are looked at again
 
-    def make(self, refiner: Refiner, starts: Array, work: Array) -> None:
+    def make(self, refiner: Refiner, starts: Starts, work: Array) -> None:
         """Each range of positions gets its own `work`, counted in edges looked at."""
         refiner.descend(starts, work, self.least_edge_length, self.reach, self.wake_radius)

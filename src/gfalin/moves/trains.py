@@ -6,7 +6,12 @@ import numpy as np
 
 from gfalin.values.bundles import bundle
 from gfalin.values.constraints import is_real
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Mask,
+    Starts,
+)
 from gfalin.values.layout import Layout, translate
 
 
@@ -18,12 +23,10 @@ class Trains:
     sizes: Array
     offsets: Array  # per end of an edge
     pulls: Array
-    is_pinned: Array
+    is_pinned: Mask
 
     @staticmethod
-    def of_nodes(
-        graph: Graph, pulls: Array | None = None, is_pinned: Array | None = None
-    ) -> Trains:
+    def of_nodes(graph: Graph, pulls: Array | None = None, is_pinned: Mask | None = None) -> Trains:
         return Trains(
             graph,
             np.broadcast_to(np.int32(1), graph.nodes),
@@ -47,7 +50,7 @@ class Trains:
         offsets = np.where((graph.ends ^ self.graph.ends) & 1, mirrored, self.offsets)
         return Trains(graph, self.sizes[order], offsets, self.pulls[order], self.is_pinned[order])
 
-    def joined(self, firsts: Array) -> Trains:
+    def joined(self, firsts: Starts) -> Trains:
         """Make one train of the trains firsts[i]:firsts[i + 1]."""
         count, firsts = len(firsts) - 1, firsts[:-1]
         train_of = np.repeat(
@@ -65,7 +68,7 @@ class Trains:
         )
 
 
-def expand(layout: Layout, firsts: Array) -> Layout:
+def expand(layout: Layout, firsts: Starts) -> Layout:
     """From a layout of the trains firsts[i]:firsts[i + 1], that of their members."""
     sizes, flipped = np.diff(firsts)[layout.order], layout.handles & 1
     # Within a train the handles rise by 2, or fall by 2 if it is mirrored.

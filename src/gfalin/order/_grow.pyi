@@ -1,7 +1,7 @@
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Handles, Sides
 
 def grow(
-    nodes: int, ends: Array, weights: Array, signatures: Array, trunk: Array, seeds: Array
+    nodes: int, ends: Sides, weights: Array, signatures: Array, trunk: Handles, seeds: Handles
 ) -> tuple[Array, Array, Array]:
     """The handles of all nodes: first what `trunk` reaches, then `seeds`, then the others.
 

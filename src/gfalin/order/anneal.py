@@ -14,7 +14,7 @@ from gfalin.order.refine import Terms
 from gfalin.runtime.cores import Cores
 from gfalin.values.arrays import Random
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Starts
 from gfalin.values.layout import Layout, translate
 from gfalin.values.score import cut_widths
 
@@ -41,7 +41,7 @@ LEAST_SHARE, LEAST_GAIN, FEW_NODES = 0.03, 0.004, 50_000
 
 
 def anneal(
-    nodes: Trains, starts: Array, terms: Terms, laps: int, attempts: int, cores: Cores
+    nodes: Trains, starts: Starts, terms: Terms, laps: int, attempts: int, cores: Cores
 ) -> Layout:
     """Each lap keeps the best of some attempts, or no change. Ranges stay in place."""
     if not laps:
@@ -76,7 +76,7 @@ def anneal(
 
 
 def _anneal_level(
-    trains: Trains, starts: Array, level: Level, terms: Terms, random: Random
+    trains: Trains, starts: Starts, level: Level, terms: Terms, random: Random
 ) -> tuple[Array, Layout]:
     lengths = trains.lengths()
     # Each edge's chance is in proportion to its length.
@@ -100,7 +100,7 @@ def _longest(lengths: Array, ranks: Array, count: int) -> Array:
     return long[np.argsort(-ranks[long], kind="stable")[:count]]
 
 
-def _cut(trains: Trains, starts: Array, edges: Array, windows: int) -> Array:
+def _cut(trains: Trains, starts: Starts, edges: Array, windows: int) -> Array:
     """Cut where these edges are attached, and at the thinnest place of each of so many windows."""
     count, sides = trains.graph.nodes, trains.graph.ends[edges]
     is_first = np.zeros(count + 1, bool)

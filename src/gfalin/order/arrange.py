@@ -11,7 +11,11 @@ from gfalin.values.constraints import (
     is_constraint,
     virtual_edges,
 )
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    States,
+)
 from gfalin.values.layout import Layout
 from gfalin.values.parts import Parts
 from gfalin.values.settings import Settings
@@ -19,7 +23,7 @@ from gfalin.values.settings import Settings
 
 def arrange(
     parts: Parts,
-    states: Array,
+    states: States,
     settings: Settings,
     total_nodes: int,
     pieces: Array | None = None,
@@ -44,7 +48,7 @@ def arrange(
     return refine(graph, layout, parts.starts, settings, total_nodes, parts.pulls)
 
 
-def _with_virtual_states(graph: Graph, states: Array) -> Graph:
+def _with_virtual_states(graph: Graph, states: States) -> Graph:
     """Attach each virtual edge to the sides that make it point forward in its chosen state."""
     virtual = virtual_edges(graph)
     ahead, opposite = states[virtual] >> 1, states[virtual] & 1
@@ -53,7 +57,7 @@ def _with_virtual_states(graph: Graph, states: Array) -> Graph:
     return Graph(graph.nodes, ends, graph.weights)
 
 
-def flips_of(parts: Parts, states: Array) -> Array:
+def flips_of(parts: Parts, states: States) -> Array:
     """Of each part's two mirror images, the one that flips fewer nodes against the guide."""
     flips = parities(parts.graph.nodes, parts.graph.pairs(), states & 1)
     sizes = np.diff(parts.starts)

@@ -4,7 +4,12 @@ import numpy as np
 
 from gfalin.order._grow import grow
 from gfalin.values._arrays import connected, group_by
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Labels,
+    Mask,
+)
 from gfalin.values.hints import Hints
 from gfalin.values.layout import Layout, mirror_ranges
 from gfalin.values.reference import Reference
@@ -13,7 +18,7 @@ from gfalin.values.reference import Reference
 ALLELE_STEPS = 8
 
 
-def make_guide(graph: Graph, hints: Hints, backbone: Array) -> Layout:
+def make_guide(graph: Graph, hints: Hints, backbone: Mask) -> Layout:
     """Lay out the reference, and add the other nodes along the heaviest edges.
 
     `backbone` marks the visits of the reference that must lie forward and in order. Connected
@@ -32,7 +37,7 @@ def make_guide(graph: Graph, hints: Hints, backbone: Array) -> Layout:
     return Layout(handles[group_by(ranks[handles >> 1], ranks.max(initial=0) + 1)[1]])
 
 
-def _is_allele(reference: Reference) -> Array:
+def _is_allele(reference: Reference) -> Mask:
     """These belong beside the repeat's first copy, not where the reference comes across them."""
     firsts = np.flatnonzero(~reference.continues)
     sizes = np.diff(firsts, append=len(reference.continues))
@@ -40,7 +45,7 @@ def _is_allele(reference: Reference) -> Array:
     return np.repeat((sizes < ALLELE_STEPS) & ~opens_path & ~np.roll(opens_path, -1), sizes)
 
 
-def _rank_connected(graph: Graph, hints: Hints, backbone: Array) -> Array:
+def _rank_connected(graph: Graph, hints: Hints, backbone: Mask) -> Array:
     """For each node, the rank of its connected component. Those that alternate share one."""
     labels, count = connected(graph.nodes, graph.pairs())
     if count < 2:
@@ -58,7 +63,7 @@ def _rank_connected(graph: Graph, hints: Hints, backbone: Array) -> Array:
     return ranks[groups[labels]]
 
 
-def chained(labels: Array) -> Array:
+def chained(labels: Labels) -> Mask:
     """For each gap in a sequence of labels, whether some label occurs on both sides of it."""
     last = np.zeros(labels.max(initial=0) + 1, np.int32)
     np.maximum.at(last, labels, np.arange(len(labels), dtype=np.int32))

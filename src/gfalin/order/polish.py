@@ -13,7 +13,11 @@ from gfalin.runtime.cores import Cores
 from gfalin.values._arrays import group_by
 from gfalin.values.arrays import distinct
 from gfalin.values.constraints import is_real
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Starts,
+)
 from gfalin.values.layout import Layout, translate
 from gfalin.values.score import cut_widths
 from gfalin.values.settings import Settings
@@ -26,7 +30,9 @@ LAST_WORK_PER_RANGE, LAST_WORK_PER_NODE = 3_000_000, 10
 TINY_NODES = 500  # up to here, that work is enough to start from every node
 
 
-def polish(graph: Graph, layout: Layout, starts: Array, settings: Settings, cores: Cores) -> Layout:
+def polish(
+    graph: Graph, layout: Layout, starts: Starts, settings: Settings, cores: Cores
+) -> Layout:
     terms = Terms(settings, graph.nodes)
     placed = layout.apply(graph)
     moved = anneal(Trains.of_nodes(placed), starts, terms, LAPS, ATTEMPTS, cores)
@@ -63,7 +69,7 @@ def _borders(placed: Graph) -> Array:
     return np.array([0, *inner, placed.nodes])
 
 
-def _part_edges(placed: Graph, borders: Array) -> tuple[Array, Array, Array, Array]:
+def _part_edges(placed: Graph, borders: Starts) -> tuple[Array, Array, Array, Array]:
     """Group the edges by window. One between windows pins its two nodes, and pulls on them.
 
     Nothing done within a window then changes what such an edge costs, so windows are independent.
@@ -81,7 +87,7 @@ def _part_edges(placed: Graph, borders: Array) -> tuple[Array, Array, Array, Arr
     return pulls, is_pinned, *group_by(labels, count + 1)
 
 
-def _descend(nodes: Trains, layout: Layout, starts: Array, terms: Terms) -> None:
+def _descend(nodes: Trains, layout: Layout, starts: Starts, terms: Terms) -> None:
     """Change `layout` in place."""
     is_tiny = nodes.graph.nodes <= TINY_NODES
     moves = replace(LAST_MOVES, least_edge_length=0) if is_tiny else LAST_MOVES

@@ -12,7 +12,12 @@ from gfalin.moves._refine import Refiner
 from gfalin.moves.descent import Descent
 from gfalin.moves.trains import Trains
 from gfalin.values.constraints import virtual_edges
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Handles,
+    Starts,
+)
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Settings
 
@@ -36,7 +41,7 @@ class Terms:
     def __init__(self, settings: Settings, total_nodes: int) -> None:
         self._prices, self._exchange = settings.prices, exchange_rate(settings, total_nodes)
 
-    def refiner(self, trains: Trains, handles: Array) -> Refiner:
+    def refiner(self, trains: Trains, handles: Handles) -> Refiner:
         """It changes `handles` in place."""
         return Refiner(trains, handles, self._prices, self._exchange, keeps_cost=True)
 
@@ -47,7 +52,7 @@ class Terms:
 
 
 def refine(
-    graph: Graph, layout: Layout, starts: Array, settings: Settings, total_nodes: int, pulls: Array
+    graph: Graph, layout: Layout, starts: Starts, settings: Settings, total_nodes: int, pulls: Array
 ) -> Layout:
     """Refine each range of positions. The graph has no self-loops; see Parts for `pulls`."""
     trains = Trains.of_nodes(graph, np.where(layout.flipped, -pulls, pulls), pulls != 0)
@@ -75,7 +80,7 @@ def refine_skeleton(
     return layout
 
 
-def refine_trains(trains: Trains, layout: Layout, starts: Array, terms: Terms) -> None:
+def refine_trains(trains: Trains, layout: Layout, starts: Starts, terms: Terms) -> None:
     """Make short moves that gain, in place."""
     refiner = terms.refiner(trains, layout.handles)
     SHORT_MOVES.make(refiner, starts, WORK_PER_PART + WORK_PER_NODE * np.diff(starts))

@@ -10,12 +10,12 @@ from gfalin.values.constraints import (
     constrain,
     is_real,
 )
-from gfalin.values.graph import Array
+from gfalin.values.graph import States
 from gfalin.values.parts import Parts
 from gfalin.values.settings import Settings
 
 
-def unfold(parts: Parts, states: Array, settings: Settings, solver: Solver) -> Array:
+def unfold(parts: Parts, states: States, settings: Settings, solver: Solver) -> States:
     """Solve each folded part again with its joints as in the guide, and keep that at equal cost.
 
     A fold lengthens edges far outside its component, which no table of the component can see.

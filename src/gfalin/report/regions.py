@@ -6,7 +6,11 @@ import numpy as np
 
 from gfalin.gfa.reading.document import GfaGraph
 from gfalin.values.coordinates import nearest_sides
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Nodes,
+)
 from gfalin.values.score import classify
 
 # An edge that spans more bases than this is a region of its own, and absorbs no others.
@@ -60,7 +64,7 @@ def costliest_regions(
     ]
 
 
-def _spans(graph: GfaGraph, edges: Array, pairs: Array) -> tuple[Array, ...]:
+def _spans(graph: GfaGraph, edges: Array, pairs: Nodes) -> tuple[Array, ...]:
     """The reference path and range of each edge; off the reference, -1 and its positions."""
     reference = graph.hints.reference
     if not len(reference.handles):

@@ -10,7 +10,7 @@ from gfalin.gfa.reading.read import read_paths
 from gfalin.gfa.text.path_names import PathName
 from gfalin.report._paint import paint_lines, paint_steps
 from gfalin.report.svg import BINS, LEFT, bitmap, label, picture, rule, short, ticks
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Places
 from gfalin.values.layout import Layout, translate
 
 FORWARD, REVERSE = (28, 34, 41), (215, 25, 28)
@@ -24,7 +24,7 @@ LABEL_HEIGHT, BORDER_WIDTH, LABEL_LETTERS = 10, 4, 9
 class Axis:
     """A layout measured in bases. A segment of unknown length counts as one."""
 
-    places: Array
+    places: Places
     edges: Array  # where each position starts and the last one ends, in bins
     bases: float
 

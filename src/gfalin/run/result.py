@@ -5,7 +5,7 @@ from typing import Any
 
 from gfalin.run.metrics import Metrics
 from gfalin.run.ownership import Owner
-from gfalin.values.graph import Array
+from gfalin.values.graph import Mask, Nodes
 from gfalin.values.layout import Layout
 
 
@@ -22,11 +22,11 @@ class Result:
     _owner: Owner | None = field(default=None, repr=False)  # set by gfalin.linearize
 
     @property
-    def order(self) -> Array:
+    def order(self) -> Nodes:
         """The node at each position. Node i is the file's i-th segment."""
         return self._layout.order
 
     @property
-    def flipped(self) -> Array:
+    def flipped(self) -> Mask:
         """For each node, whether it is flipped."""
         return self._layout.flipped

@@ -12,7 +12,7 @@ from gfalin.values.bundles import bundle
 from gfalin.values.constraints import (
     virtual_edges,
 )
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Handles, Nodes, Starts
 from gfalin.values.layout import Layout
 from gfalin.values.parts import Parts
 from gfalin.values.score import cut_widths
@@ -22,8 +22,8 @@ from gfalin.values.score import cut_widths
 class Sequences:
     """The layout of every component, in the node numbers of the graph that was cut."""
 
-    starts: Array
-    handles: Array
+    starts: Starts
+    handles: Handles
     bound: int
     counts: Counter[str]
     open_kernels: list[OpenKernel]
@@ -31,12 +31,12 @@ class Sequences:
 
 @bundle
 class _Piece:
-    handles: Array
+    handles: Handles
     widths: Array  # of the cut after each position
     least_width: int  # between its two ends
 
 
-def component_layouts(cut: Chunk, members: Array, solution: Solution, solver: Solver) -> Sequences:
+def component_layouts(cut: Chunk, members: Nodes, solution: Solution, solver: Solver) -> Sequences:
     """Solve the skeletons, whose virtual edges have the pieces' tables, and insert the pieces.
 
     `cut` has whole components, then pieces, then skeletons, and `solution` covers the first two.
@@ -45,7 +45,7 @@ def component_layouts(cut: Chunk, members: Array, solution: Solution, solver: So
     solved = int(np.searchsorted(parts.starts, len(solution.handles)))
     whole = solved - len(solution.pieces.costs)
 
-    def as_members(part: int, handles: Array) -> Array:
+    def as_members(part: int, handles: Handles) -> Array:
         """Renumber handles that count from the first node of a part."""
         return 2 * members[parts.starts[part] :][handles >> 1].view(np.uint32) + (handles & 1)
 
@@ -90,7 +90,7 @@ def component_layouts(cut: Chunk, members: Array, solution: Solution, solver: So
     return Sequences(starts, np.concatenate(layouts), bound, counts + outcome.counts, open_kernels)
 
 
-def _insert_pieces(skeleton: Parts, layout: Layout, frame: Array, pieces: list[_Piece]) -> Array:
+def _insert_pieces(skeleton: Parts, layout: Layout, frame: Handles, pieces: list[_Piece]) -> Array:
     """Between its ends, a piece is parted at its first and its last thinnest cut.
 
     The outer stretches stay beside their ends, and the inner one goes where fewest edges pass.

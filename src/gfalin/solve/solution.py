@@ -12,7 +12,7 @@ from gfalin.cost.solver import OpenKernel
 from gfalin.cost.tabling.tables import Tables
 from gfalin.values.bundles import bundle
 from gfalin.values.constraints import virtual_edges
-from gfalin.values.graph import Array
+from gfalin.values.graph import Handles, States
 from gfalin.values.parts import Parts
 
 
@@ -20,8 +20,8 @@ from gfalin.values.parts import Parts
 class Solution:
     """Each piece is laid out in its best state; `states` allows for any other. See Outcome."""
 
-    handles: Array
-    states: Array
+    handles: Handles
+    states: States
     pieces: Tables
     bound: int
     objective_bound: float  # from --method ordering; otherwise 0
@@ -49,7 +49,7 @@ class Solution:
         )
 
 
-def states_for(parts: Parts, states: Array, piece_states: Array) -> Array:
+def states_for(parts: Parts, states: States, piece_states: States) -> States:
     """Each edge's state, given the state of each piece."""
     shifts = np.zeros(len(parts), np.uint8)
     shifts[parts.part_of_edges(virtual_edges(parts.graph))] = 2 * piece_states

@@ -23,7 +23,7 @@ from gfalin.values.arrays import distinct
 from gfalin.values.constraints import (
     virtual_edges,
 )
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Handles
 from gfalin.values.layout import Layout
 from gfalin.values.parts import Parts, gather
 
@@ -59,7 +59,7 @@ def solve_chunk(
 
 
 def _without_pieces(
-    handles: Array, edges: int, bound: int, counts: dict[str, int], open_kernels: list[OpenKernel]
+    handles: Handles, edges: int, bound: int, counts: dict[str, int], open_kernels: list[OpenKernel]
 ) -> Solution:
     pieces = Tables(*np.empty((2, 0, 4), np.int64))
     return Solution(handles, np.zeros(edges, np.uint8), pieces, bound, 0.0, counts, open_kernels)
@@ -109,7 +109,7 @@ def _solve_batch(chunk: Chunk, solver: Solver, deadline: float) -> Solution:
     )
 
 
-def _solve_ordering(parts: Parts, handles: Array, chunk: Chunk, solver: Solver) -> float:
+def _solve_ordering(parts: Parts, handles: Handles, chunk: Chunk, solver: Solver) -> float:
     """Improve `handles` in place. Parts are connected components, so objectives add up."""
     from gfalin.cost.bounding.ordering import OrderingProgram
 

@@ -13,14 +13,18 @@ from gfalin.split.plan import Detached
 from gfalin.values._arrays import connected, group_by
 from gfalin.values._gather import localize
 from gfalin.values.constraints import Constraint, constrain
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Graph,
+    Mask,
+    Nodes,
+)
 from gfalin.values.hints import Hints
 from gfalin.values.settings import Settings
 
 logger = logging.getLogger("gfalin")
 
 
-def find_backbone(nodes: int, hints: Hints, settings: Settings) -> Array:
+def find_backbone(nodes: int, hints: Hints, settings: Settings) -> Mask:
     """Mark the reference's visits that are held: none, unless the reference is followed."""
     reference = hints.reference
     if not settings.follow_reference:
@@ -46,7 +50,7 @@ def find_backbone(nodes: int, hints: Hints, settings: Settings) -> Array:
     return backbone & ~against
 
 
-def chain(graph: Graph, nodes: Array, is_linked: Array) -> Graph:
+def chain(graph: Graph, nodes: Nodes, is_linked: Mask) -> Graph:
     """Constrain each of `nodes` to lead forward to the next, where `is_linked` says so."""
     sides = 2 * nodes.astype(np.uint32)
     return constrain(
@@ -54,7 +58,7 @@ def chain(graph: Graph, nodes: Array, is_linked: Array) -> Graph:
     )
 
 
-def detach(graph: Graph, backbone: Array) -> tuple[Graph, Detached]:
+def detach(graph: Graph, backbone: Nodes) -> tuple[Graph, Detached]:
     """`graph` has no self-loops, and its backbone nodes are forward and in order."""
     is_held = np.zeros(graph.nodes, bool)
     is_held[backbone] = True

@@ -5,12 +5,16 @@ import numpy as np
 from gfalin.values._arrays import connected
 from gfalin.values._blocks import find_blocks, sides_in_use
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Labels,
+)
 
 
 @bundle
 class Components:
-    labels: Array  # of each edge
+    labels: Labels  # of each edge
     count: int
     blocks: int
     # A row (component, handle) for each joint of each component, with repeats. The handle is

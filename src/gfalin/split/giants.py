@@ -9,7 +9,12 @@ from gfalin.values._gather import localize
 from gfalin.values.arrays import distinct
 from gfalin.values.bundles import bundle
 from gfalin.values.constraints import Constraint, constrain
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Labels,
+    Nodes,
+)
 from gfalin.values.score import cut_widths
 
 PIECE_NODES = 10_000
@@ -19,11 +24,11 @@ PIECES_PER_GIANT = 10
 @bundle
 class Cut:
     pieces: Array  # of each edge; -1 if it stays in the skeleton
-    end_nodes: Array  # two for each piece
+    end_nodes: Nodes  # two for each piece
 
 
 def cut_giants(
-    graph: Graph, labels: Array, count: int, piece_nodes: int
+    graph: Graph, labels: Labels, count: int, piece_nodes: int
 ) -> tuple[Graph, Array, int, int, dict[int, Cut]]:
     """Return what `relabel` does, the number of skeletons, and the cuts of spared giants by label.
 
@@ -46,7 +51,7 @@ def cut_giants(
 
 
 def relabel(
-    graph: Graph, labels: Array, count: int, cuts: dict[int, Cut]
+    graph: Graph, labels: Labels, count: int, cuts: dict[int, Cut]
 ) -> tuple[Graph, Array, int]:
     """Label the whole parts, then the pieces, then the skeletons, and add their virtual edges."""
     if not cuts:
@@ -113,7 +118,7 @@ def _long_chains(graph: Graph, piece_nodes: int) -> tuple[Array, Array]:
     return marked, np.append(thinnest, nodes[is_end[chosen]])
 
 
-def _regions(pairs: Array, cuts: Array) -> tuple[Array, int, Array]:
+def _regions(pairs: Nodes, cuts: Array) -> tuple[Array, int, Array]:
     """Label what is connected without the cut nodes; list distinct (region, cut node) contacts."""
     is_cut = cuts[pairs]
     region, count = connected(len(cuts), np.compress(~(is_cut[:, 0] | is_cut[:, 1]), pairs, axis=0))

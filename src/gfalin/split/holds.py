@@ -9,13 +9,19 @@ import numpy as np
 from gfalin.split.components import Components
 from gfalin.split.plan import Detached
 from gfalin.values._arrays import connected
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Handles,
+    Labels,
+    Sides,
+)
 from gfalin.values.hints import Hints
 from gfalin.values.layout import Layout, translate
 from gfalin.values.settings import Settings
 
 
-def held_handles(nodes: int, hints: Hints, settings: Settings) -> Array:
+def held_handles(nodes: int, hints: Hints, settings: Settings) -> Handles:
     """Where the reference and an unflippable segment disagree, the segment wins."""
     flips = np.full(nodes, -1, np.int8)
     if settings.hold_reference:
@@ -25,7 +31,7 @@ def held_handles(nodes: int, hints: Hints, settings: Settings) -> Array:
     return (2 * held + flips[held]).astype(np.uint32)
 
 
-def turning_votes(guide: Layout, hints: Hints, held: Array, connected_of: Array) -> Array:
+def turning_votes(guide: Layout, hints: Hints, held: Handles, connected_of: Labels) -> Array:
     """A connected component is turned by a held node; else the reference; else its first paths."""
     places, reference = guide.places(), hints.reference
     votes = np.zeros(len(places), np.int32)
@@ -38,7 +44,7 @@ def turning_votes(guide: Layout, hints: Hints, held: Array, connected_of: Array)
     return votes
 
 
-def hold_copies(graph: Graph, held: Array, nodes: int, detached: Detached) -> Array:
+def hold_copies(graph: Graph, held: Handles, nodes: int, detached: Detached) -> Sides:
     """`hold` for detached free components; `held` is in the numbering of all `nodes`."""
     flips = np.full(nodes, -1, np.int8)
     flips[held >> 1] = held & 1
@@ -48,7 +54,7 @@ def hold_copies(graph: Graph, held: Array, nodes: int, detached: Detached) -> Ar
     return hold(graph, (2 * copies + flips[copies]).astype(np.uint32), labels)
 
 
-def hold(graph: Graph, handles: Array, connected_of: Array) -> Array:
+def hold(graph: Graph, handles: Handles, connected_of: Labels) -> Sides:
     """Edges that hold `handles` (ascending, one per node) alike within each connected component.
 
     They run along existing edges where possible, so that they merge few blocks.
@@ -79,5 +85,5 @@ def pin_joints(components: Components, exempt: Array) -> tuple[Array, Array]:
     return _alike(handles), joints[1:, 0][together].astype(np.int32)
 
 
-def _alike(handles: Array) -> Array:
+def _alike(handles: Handles) -> Sides:
     return handles ^ np.array([1, 0], np.uint32)

@@ -8,7 +8,13 @@ import numpy as np
 
 from gfalin.split.giants import PIECE_NODES, Cut
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Handles,
+    Nodes,
+    Starts,
+)
 from gfalin.values.layout import Layout
 from gfalin.values.parts import Parts
 from gfalin.values.settings import Settings
@@ -31,9 +37,9 @@ class Detached:
     Each has its own copies of the backbone nodes that it touches, its *anchors*.
     """
 
-    backbone: Array  # the plan's nodes that are on it, ascending
-    origins: Array  # the plan's node for each node here
-    starts: Array  # the first node of each free component
+    backbone: Nodes  # the plan's nodes that are on it, ascending
+    origins: Nodes  # the plan's node for each node here
+    starts: Starts  # the first node of each free component
 
 
 @bundle
@@ -47,13 +53,13 @@ class Plan:
     settings: Settings
     guide: Layout
     graph: Graph  # with its constraints
-    connected_starts: Array  # of the connected components; constraints count as edges here
+    connected_starts: Starts  # of the connected components; constraints count as edges here
     parts: Parts
-    members: Array  # the node that each node of `parts` is a copy of
-    chunk_starts: Array
+    members: Nodes  # the node that each node of `parts` is a copy of
+    chunk_starts: Starts
     # Per node, how much it matters that it is not flipped against the guide (negative: that it is).
     votes: Array
-    openings: Array  # the handles with which the paths of the reference start
+    openings: Handles  # the handles with which the paths of the reference start
     blocks: int
     components: int
     connected: int

@@ -20,7 +20,15 @@ from gfalin.values.constraints import (
     is_real,
 )
 from gfalin.values.errors import GfalinError
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Graph,
+    Handles,
+    Labels,
+    Mask,
+    Nodes,
+    Sides,
+    Starts,
+)
 from gfalin.values.hints import Hints
 from gfalin.values.layout import Layout, translate
 from gfalin.values.parts import gather
@@ -35,11 +43,11 @@ class _Guided:
 
     graph: Graph  # with its constraints
     loopless: Graph  # without them, and without self-loops
-    backbone: Array
-    held: Array  # the handles whose orientation is held, those of the backbone too
-    alike: Array  # the edges that hold them; none if the backbone's chain is enough
+    backbone: Nodes
+    held: Handles  # the handles whose orientation is held, those of the backbone too
+    alike: Sides  # the edges that hold them; none if the backbone's chain is enough
     is_holding: bool  # other than the backbone
-    connected_of: Array  # constraints count as edges here
+    connected_of: Labels  # constraints count as edges here
     connected_count: int  # here they do not
 
 
@@ -100,7 +108,7 @@ def split(
 
 
 def _renumber(
-    given: Graph, hints: Hints, settings: Settings, guide: Layout, is_backbone: Array
+    given: Graph, hints: Hints, settings: Settings, guide: Layout, is_backbone: Mask
 ) -> _Guided:
     places = guide.places()
     # The edges are sorted, so that the order of a file's lines has no influence.
@@ -136,7 +144,7 @@ def _check_magnitude(graph: Graph, settings: Settings) -> None:
         raise GfalinError("costs would overflow; give --alpha and --beta with fewer digits")
 
 
-def _check_ordering_size(connected_starts: Array) -> None:
+def _check_ordering_size(connected_starts: Starts) -> None:
     largest = int(np.diff(connected_starts).max(initial=0))
     if largest > ORDERING_NODES:
         raise GfalinError(

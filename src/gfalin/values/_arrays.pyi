@@ -1,10 +1,10 @@
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Mask, Nodes
 
 def group_by(keys: Array, count: int) -> tuple[Array, Array]:
     """Return (starts, items): items[starts[k]:starts[k + 1]] are the flat indices with key k."""
 
-def connected(count: int, pairs: Array) -> tuple[Array, int]:
+def connected(count: int, pairs: Nodes) -> tuple[Array, int]:
     """Label connected components in the order of their lowest node; also return their number."""
 
-def parities(count: int, pairs: Array, is_odd: Array) -> Array:
+def parities(count: int, pairs: Nodes, is_odd: Mask) -> Array:
     """Flags that differ across exactly the odd pairs, if any do. The lowest of each group is 0."""

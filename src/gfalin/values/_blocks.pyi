@@ -1,11 +1,11 @@
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Nodes, Sides
 
-def find_blocks(nodes: int, pairs: Array) -> tuple[Array, Array, Array]:
+def find_blocks(nodes: int, pairs: Nodes) -> tuple[Array, Array, Array]:
     """The block tree of a graph without self-loops, rooted at the lowest nodes.
 
     Returns each edge's block (numbered by first edge), each block's node nearest the root, and
     each node's block nearest the root (-1 for an isolated node).
     """
 
-def sides_in_use(nodes: int, ends: Array, blocks: Array, above: Array) -> Array:
+def sides_in_use(nodes: int, ends: Sides, blocks: Array, above: Array) -> Array:
     """Flags by node, by side, and by whether the edge is outside the node's block in `above`."""

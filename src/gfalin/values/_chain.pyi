@@ -1,6 +1,6 @@
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Places
 
-def heaviest_chains(places: Array, weights: Array, paths: Array) -> float:
+def heaviest_chains(places: Places, weights: Array, paths: Array) -> float:
     """Sum, over the runs of equal `paths`, the weight of the heaviest chain of steps.
 
     A chain is forward with rising positions, or flipped with falling ones.

@@ -1,6 +1,6 @@
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Sides, Starts
 
-def localize(nodes: int, ends: Array, edge_starts: Array) -> tuple[Array, Array]:
+def localize(nodes: int, ends: Sides, edge_starts: Starts) -> tuple[Array, Array]:
     """Renumber `ends` in place so that no two groups, each connected, share a node.
 
     Returns the old number of each new node, ascending within a group, and each group's first node.

@@ -4,7 +4,11 @@ import numpy as np
 
 from gfalin.values._arrays import group_by
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Nodes,
+)
 from gfalin.values.reference import Reference
 
 # A node more edges than this away from the reference gets no coordinates.
@@ -19,7 +23,7 @@ class Span:
     nodes: int
 
 
-def spans_of(reference: Reference, nearest: Array, nodes: Array) -> list[Span]:
+def spans_of(reference: Reference, nearest: Array, nodes: Nodes) -> list[Span]:
     """From the first to the last of these nodes on each path; the fullest path comes first."""
     visits = nearest[2 * nodes.astype(np.int64)] >> 1
     visits = np.sort(visits[visits >= 0])

@@ -15,6 +15,15 @@ if TYPE_CHECKING:
     import networkx as nx
 
 Array: TypeAlias = np.ndarray[Any, Any]
+# What an array holds. _handles.pxd defines the first three.
+Sides: TypeAlias = Array
+Handles: TypeAlias = Array
+Places: TypeAlias = Array  # indexed by node
+Nodes: TypeAlias = Array
+States: TypeAlias = Array  # indexed by edge; see cost/tabling/tables.py
+Labels: TypeAlias = Array  # the group that each item is in
+Starts: TypeAlias = Array  # group i is the items from starts[i] to before starts[i + 1]
+Mask: TypeAlias = Array
 
 
 @dataclass(frozen=True)
@@ -22,7 +31,7 @@ class Graph:
     """Nodes 0 to `nodes` - 1, edges `ends` (pairs of sides, uint32) and their `weights` (int64)."""
 
     nodes: int
-    ends: Array
+    ends: Sides
     weights: Array
 
     def __post_init__(self) -> None:
@@ -33,7 +42,7 @@ class Graph:
     def edges(self) -> int:
         return len(self.weights)
 
-    def pairs(self) -> Array:
+    def pairs(self) -> Nodes:
         """The two nodes of each edge."""
         return (self.ends >> 1).view(np.int32)
 
@@ -53,7 +62,7 @@ class Graph:
         first, second = self.pairs().T
         return np.minimum(first, second), np.maximum(first, second)
 
-    def with_edges(self, ends: Array, weight: int) -> Graph:
+    def with_edges(self, ends: Sides, weight: int) -> Graph:
         if not len(ends):
             return self
         return Graph(

@@ -5,7 +5,7 @@ from dataclasses import field
 import numpy as np
 
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Handles, Nodes
 from gfalin.values.reference import Reference
 from gfalin.values.settings import Settings
 
@@ -14,14 +14,14 @@ from gfalin.values.settings import Settings
 class Hints:
     reference: Reference = field(default_factory=Reference)
     # The first step of any path on each node, in the order of the file.
-    visits: Array = field(default_factory=lambda: np.empty(0, np.uint32))
+    visits: Handles = field(default_factory=lambda: np.empty(0, np.uint32))
     # The first step of each path, longest path first.
-    seeds: Array = field(default_factory=lambda: np.empty(0, np.uint32))
+    seeds: Handles = field(default_factory=lambda: np.empty(0, np.uint32))
     # Per edge, a hash of the path steps over it. It tells apart edges of equal weight in a way
     # that no order of lines or naming of segments changes.
     signatures: Array | None = None
     # Nodes that must keep their orientation.
-    unflippable: Array = field(default_factory=lambda: np.empty(0, np.int32))
+    unflippable: Nodes = field(default_factory=lambda: np.empty(0, np.int32))
     # Other nodes that keep it unless --flip-stable is given: rGFA's segments of rank above 0.
     stable: Array = field(default_factory=lambda: np.empty(0, np.int32))
 

@@ -6,7 +6,14 @@ import numpy as np
 
 from gfalin.values._edges import invert, translate
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Graph,
+    Handles,
+    Mask,
+    Nodes,
+    Places,
+    Starts,
+)
 
 __all__ = ["Layout", "mirror_ranges", "translate"]
 
@@ -15,23 +22,23 @@ __all__ = ["Layout", "mirror_ranges", "translate"]
 class Layout:
     """`handles` lists every node once, from left to right, in its chosen orientation."""
 
-    handles: Array
+    handles: Handles
 
     @staticmethod
     def identity(nodes: int) -> Layout:
         return Layout(np.arange(0, 2 * nodes, 2, dtype=np.uint32))
 
     @property
-    def order(self) -> Array:
+    def order(self) -> Nodes:
         """The node at each position."""
         return (self.handles >> 1).view(np.int32)
 
     @property
-    def flipped(self) -> Array:
+    def flipped(self) -> Mask:
         """For each node, whether it is flipped."""
         return (self.places() & 1).astype(bool)
 
-    def places(self) -> Array:
+    def places(self) -> Places:
         """For each node, 2 * position + flipped: the handles of the inverse layout."""
         return invert(self.handles)
 
@@ -40,7 +47,7 @@ class Layout:
         return Graph(graph.nodes, translate(graph.ends, self.places()), graph.weights)
 
 
-def mirror_ranges(layout: Layout, starts: Array, is_mirrored: Array) -> Layout:
+def mirror_ranges(layout: Layout, starts: Starts, is_mirrored: Mask) -> Layout:
     """Mirror the marked ones among the ranges of positions starts[i]:starts[i + 1]."""
     sizes = np.diff(starts)
     positions = np.flatnonzero(np.repeat(is_mirrored, sizes))

@@ -8,7 +8,12 @@ from gfalin.values._arrays import group_by
 from gfalin.values._edges import rightward
 from gfalin.values._gather import localize
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    Labels,
+    Starts,
+)
 
 
 @bundle
@@ -21,8 +26,8 @@ class Parts:
     """
 
     graph: Graph
-    starts: Array
-    edge_starts: Array
+    starts: Starts
+    edge_starts: Starts
     pulls: Array
 
     def __len__(self) -> int:
@@ -43,7 +48,7 @@ class Parts:
         return np.searchsorted(self.edge_starts, edges, side="right") - 1
 
 
-def gather(graph: Graph, labels: Array, count: int) -> tuple[Parts, Array]:
+def gather(graph: Graph, labels: Labels, count: int) -> tuple[Parts, Array]:
     """Make a part of the edges with each label. Also return the node that each copy stands for."""
     edge_starts, edges = group_by(labels, count)
     grouped = graph.select(edges)

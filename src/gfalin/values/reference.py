@@ -6,7 +6,7 @@ import numpy as np
 
 from gfalin.values._chain import heaviest_chains
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Handles, Mask
 from gfalin.values.layout import Layout, translate
 
 
@@ -14,22 +14,22 @@ from gfalin.values.layout import Layout, translate
 class Reference:
     """Each array has an entry for each *visit*: the reference's first step on one of its nodes."""
 
-    handles: Array = field(default_factory=lambda: np.empty(0, np.uint32))
+    handles: Handles = field(default_factory=lambda: np.empty(0, np.uint32))
     # The number of the visit's path, and its start there in bases.
     paths: Array = field(default_factory=lambda: np.empty(0, np.int32))
     offsets: Array = field(default_factory=lambda: np.empty(0, np.int64))
     lengths: Array = field(default_factory=lambda: np.empty(0, np.int64))  # -1 where unknown
     # Over all the reference's steps on the node: forward minus reverse, and whether there is one.
     votes: Array = field(default_factory=lambda: np.empty(0, np.int32))
-    is_single: Array = field(default_factory=lambda: np.empty(0, bool))
+    is_single: Mask = field(default_factory=lambda: np.empty(0, bool))
     # Whether the step before it in its path is the visit before it.
-    continues: Array = field(default_factory=lambda: np.empty(0, bool))
+    continues: Mask = field(default_factory=lambda: np.empty(0, bool))
 
-    def openings(self) -> Array:
+    def openings(self) -> Handles:
         """The first visit of each path."""
         return self.handles[np.diff(self.paths, prepend=-1) != 0]
 
-    def backbone(self, least_bases: int) -> Array:
+    def backbone(self, least_bases: int) -> Mask:
         """Mark the visits in stretches of single visits that spell at least this many bases."""
         if not len(self.handles):
             return self.is_single

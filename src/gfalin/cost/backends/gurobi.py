@@ -21,7 +21,7 @@ from gfalin.cost.backends.interface import (
 )
 from gfalin.cost.timing import Clock
 from gfalin.values.errors import GfalinError
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Mask
 
 # About a second, but counted in steps, so that where a search pauses is repeatable.
 WORK_PER_TURN = 1.0
@@ -109,7 +109,7 @@ class _Model:
         with self._lock:
             self._rows += map(self._model.addLConstr, self._inequalities(rows))
 
-    def drop_rows(self, mask: Array) -> None:
+    def drop_rows(self, mask: Mask) -> None:
         with self._lock:
             self._model.remove([row for row, dropped in zip(self._rows, mask) if dropped])
         self._rows = [row for row, dropped in zip(self._rows, mask) if not dropped]

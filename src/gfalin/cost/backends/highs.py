@@ -18,7 +18,7 @@ from gfalin.cost.backends.interface import (
     SolverFailure,
 )
 from gfalin.cost.timing import Clock
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Mask
 
 # The simplex method fails on much larger costs, so they are scaled down by a power of two.
 COST_BITS = 24
@@ -73,7 +73,7 @@ class _Model:
         )
         self._lower = np.append(self._lower, rows.lower)
 
-    def drop_rows(self, mask: Array) -> None:
+    def drop_rows(self, mask: Mask) -> None:
         rows = np.flatnonzero(mask).astype(np.int32)
         self._highs.deleteRows(len(rows), rows)
         self._lower = self._lower[~mask]

@@ -10,7 +10,7 @@ import numpy as np
 
 from gfalin.cost.timing import Clock
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Mask, Starts
 
 PIVOTS_PER_TURN = 1000
 
@@ -33,7 +33,7 @@ class Columns:
 class Rows:
     """Sparse inequalities: the sum of values * x[columns] over a row is at least `lower`."""
 
-    starts: Array
+    starts: Starts
     columns: Array
     values: Array
     lower: Array
@@ -53,7 +53,7 @@ class Rows:
     def none() -> Rows:
         return Rows(np.zeros(1, int), np.empty(0, np.int32), np.empty(0), np.empty(0))
 
-    def select(self, mask: Array) -> Rows:
+    def select(self, mask: Mask) -> Rows:
         sizes = np.diff(self.starts)
         entries, starts = np.repeat(mask, sizes), np.append(0, np.cumsum(sizes[mask]))
         return Rows(starts, self.columns[entries], self.values[entries], self.lower[mask])
@@ -101,7 +101,7 @@ NO_POINT = Relaxed(np.inf, np.empty(0), np.empty(0), np.empty(0), 0)
 class Model(Protocol):
     def add_rows(self, rows: Rows) -> None: ...
 
-    def drop_rows(self, mask: Array) -> None: ...
+    def drop_rows(self, mask: Mask) -> None: ...
 
     def relax(self, seconds: float) -> Relaxed | None:
         """Solve without integrality, warm. None after PIVOTS_PER_TURN pivots or `seconds`: call again."""

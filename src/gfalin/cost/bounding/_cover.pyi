@@ -1,4 +1,4 @@
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Places, Sides
 
 class Cover:
     """One family of rows over the hops `ends` (pairs of handles), which belong to `edge`.
@@ -7,16 +7,18 @@ class Cover:
     """
 
     def __init__(
-        self, nodes: int, edges: int, ends: Array, edge: Array, directed: bool, stop: bytearray
+        self, nodes: int, edges: int, ends: Sides, edge: Array, directed: bool, stop: bytearray
     ) -> None: ...
     def add_route(self, hops: list[int]) -> None: ...
-    def separate(self, x: Array, places: Array, most: int, seconds: float) -> bool:
+    def separate(self, x: Array, places: Places, most: int, seconds: float) -> bool:
         """Collect the `most` most violated rows, and return whether the time was enough for that.
 
         Any layout will do; one near x makes it fast.
         """
 
-    def pack(self, places: Array, cheaper: Array, room: Array, tight: bool, seconds: float) -> None:
+    def pack(
+        self, places: Places, cheaper: Array, room: Array, tight: bool, seconds: float
+    ) -> None:
         """Greedily raise the dual values of short routes.
 
         Routes use each edge's `cheaper` orientation, and draw on `room`, the cost of each column.

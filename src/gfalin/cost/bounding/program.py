@@ -13,7 +13,7 @@ from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.tables import FORBIDDEN, FREE_EDGE_TIE
 from gfalin.cost.timing import Clock, OutOfTime, seconds_left
 from gfalin.runtime.signals import STOP
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Places
 
 # All ties together add at most this to the objective, so they never outweigh a unit of cost.
 TIE_SHARE = 0.05
@@ -91,7 +91,7 @@ class Program:
         total = objective + float(self._objective[:, 0].sum())
         return math.ceil(total - 2 * TIE_SHARE - 1e-15 * abs(total))
 
-    def packing(self, places: Array, seconds: float) -> tuple[Rows, Array]:
+    def packing(self, places: Places, seconds: float) -> tuple[Rows, Array]:
         """The rows of a greedy packing of cycles, and their duals."""
         costs = np.where(self._banned, np.inf, self._costs)
         cheaper = (costs[:, 1] < costs[:, 0]).view(np.int8)
@@ -103,7 +103,7 @@ class Program:
         return self.collected_rows()
 
     def violated_rows(
-        self, x: Array, places: Array, clock: Clock | None, share: float = 0.05
+        self, x: Array, places: Places, clock: Clock | None, share: float = 0.05
     ) -> Rows:
         """Of each family, at most this share of the number of edges. If none, x meets all.
 
@@ -124,13 +124,13 @@ class Program:
         flips = self.edges + len(self.arcs) + self.kernel.pairs
         return Rows.exclusive_or(np.column_stack([np.arange(self.edges), flips]))
 
-    def point(self, places: Array) -> Array:
+    def point(self, places: Places) -> Array:
         """The columns' values in a layout."""
         states = self.kernel.states(places)
         back = states[self._arc_edges] == self._arc_opposite + 2 * ~self._arc_ahead
         return np.concatenate([states & 1, back, (places ^ places[0]) & 1], dtype=float)
 
-    def round(self, x: Array, start: Array) -> Array:
+    def round(self, x: Array, start: Places) -> Places:
         """A layout near x. If x is whole and violates no row, the layout costs no more than x."""
         z, f = x[: self.edges], x[self.edges : self.edges + len(self.arcs)]
         tables = self.kernel.tables

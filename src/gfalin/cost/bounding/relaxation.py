@@ -14,7 +14,7 @@ from gfalin.cost.bounding._ascent import ascend
 from gfalin.cost.bounding.program import Program
 from gfalin.cost.tabling.standing import Standing
 from gfalin.cost.timing import Clock, seconds_left
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Mask, Places
 
 # So many rounds of rows may pass without the bound rising.
 IDLE_ROUNDS, ASCENT_IDLE_ROUNDS = 30, 12
@@ -65,7 +65,7 @@ class Relaxation:
         self.model.add_rows(rows)
         self.rows += rows
 
-    def drop(self, mask: Array) -> None:
+    def drop(self, mask: Mask) -> None:
         self.model.drop_rows(mask)
         self.rows = self.rows.select(~mask)
 
@@ -81,7 +81,7 @@ class Relaxation:
         work, self._pivot_work = self._pivot_work, 0
         return work + is_separating * self.program.edges
 
-    def round(self, x: Array) -> Array:
+    def round(self, x: Array) -> Places:
         return self.standing.offer(self.program.round(x, self.standing.places))
 
     def tighten(self) -> Iterator[int]:

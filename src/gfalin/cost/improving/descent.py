@@ -8,7 +8,10 @@ from gfalin.moves._refine import Refiner
 from gfalin.moves.descent import Descent
 from gfalin.moves.trains import Trains
 from gfalin.values.constraints import Constraint
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Graph,
+    Places,
+)
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Prices
 
@@ -16,7 +19,7 @@ MOVES = Descent(least_edge_length=0, reach=1024, wake_radius=2)
 WORK_PER_EDGE, MOST_WORK = 8000, 20_000_000
 
 
-def descend(kernel: Kernel, places: Array) -> Array:
+def descend(kernel: Kernel, places: Places) -> Places:
     """Return a layout that costs no more. The given one meets the constraints."""
     handles, starts = Layout(places).places(), np.array([0, kernel.nodes])
     refiner = Refiner(

@@ -13,7 +13,7 @@ from gfalin.cost.tabling.kernel import Kernel, states_of
 from gfalin.cost.tabling.tables import FORBIDDEN
 from gfalin.values._arrays import connected, group_by
 from gfalin.values.arrays import Random, distinct
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Mask, Nodes, Places
 
 BALL_NODES = (60, 100, 150, 250)
 # Ties are drawn at random, so that the search wanders among layouts of equal cost.
@@ -28,7 +28,7 @@ class Neighbourhoods:
         self._neighbours = kernel.pairs.reshape(-1)[halves ^ 1]
         self._random = Random(0)
 
-    def step(self, places: Array) -> Array:
+    def step(self, places: Places) -> Places:
         """Return a layout that costs no more."""
         kernel, costs = self._kernel, self._costs
         states, edges = kernel.states(places), np.arange(len(costs))
@@ -74,7 +74,7 @@ class Neighbourhoods:
         return in_ball
 
     def _hold_rim(
-        self, places: Array, rim: Array, is_held: Array, is_arc: Array
+        self, places: Places, rim: Nodes, is_held: Mask, is_arc: Mask
     ) -> tuple[Array, Array]:
         """The pairs and tables of the constraints that the held edges put on the rim."""
         nodes, pairs = self._kernel.nodes, self._kernel.pairs
@@ -93,7 +93,7 @@ def _has_room(costs: Array, scale: int) -> bool:
     return (int(np.where(costs < FORBIDDEN, costs, 0).max(axis=1).sum()) + 2) * scale < FORBIDDEN
 
 
-def _precedences(places: Array, arcs: Array, rim: list[int]) -> Array:
+def _precedences(places: Places, arcs: Array, rim: list[int]) -> Array:
     """The fewest pairs of the rim that imply which of its nodes the arcs lead to from which.
 
     Arcs count from left to right, and `rim` is in that order. Sets of its nodes are bit masks.

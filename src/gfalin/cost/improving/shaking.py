@@ -5,12 +5,12 @@ from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.standing import Standing
 from gfalin.cost.timing import Clock
 from gfalin.values.arrays import Random
-from gfalin.values.graph import Array
+from gfalin.values.graph import Places
 
 MOST_SHAKES, MOST_SHAKEN_EDGES = 50, 100_000
 
 
-def shake(kernel: Kernel, start: Array, bound: int, clock: Clock) -> Array:
+def shake(kernel: Kernel, start: Places, bound: int, clock: Clock) -> Places:
     """Return a layout that costs no more than `start`. Shaking ends once `bound` is met."""
     best, random = Standing(kernel, start), Random(0)
     for _ in range(min(MOST_SHAKES, MOST_SHAKEN_EDGES // len(kernel.pairs))):

@@ -1,7 +1,7 @@
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Nodes, Starts
 
 def shards(
-    nodes: int, pairs: Array, block_starts: Array, edges: Array, cut: bool
+    nodes: int, pairs: Nodes, block_starts: Starts, edges: Array, cut: bool
 ) -> tuple[Array, Array, Array, Array]:
     """Cut each block of a simple graph; without `cut`, each block is its one shard.
 

@@ -1,4 +1,4 @@
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, States
 
 class Reduction:
     """Replaces shards, leaves first, by a table on the edge towards the root.
@@ -26,5 +26,5 @@ class Reduction:
         """Its block, node count, pairs, tables, and the two nodes of its outer edge."""
 
     def settle(self, shard: int, table: Array, choices: Array) -> None: ...
-    def states(self) -> Array:
+    def states(self) -> States:
         """Per edge, two bits for each state of its block's root edge: the edge's own state."""

@@ -4,7 +4,7 @@ from gfalin.cost.reducing._contract import Contraction
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.standing import Standing
 from gfalin.cost.tabling.tables import FORBIDDEN
-from gfalin.values.graph import Array
+from gfalin.values.graph import Places
 
 
 class Contracted:
@@ -26,7 +26,7 @@ class Contracted:
             standing.value = FORBIDDEN
         return standing
 
-    def expand(self, places: Array) -> Array:
+    def expand(self, places: Places) -> Places:
         """A layout of the whole kernel that costs no more than `places` plus the offset."""
         if self._contraction is None:
             return places

@@ -17,7 +17,7 @@ from gfalin.cost.reducing.contraction import Contracted
 from gfalin.cost.searching.wanderer import Wanderer
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.timing import Budget
-from gfalin.values.graph import Array
+from gfalin.values.graph import Places
 
 EPOCH_WORK = 20_000
 # With each epoch that finds nothing cheaper, the wanderer's share of that shrinks, down to a least.
@@ -32,7 +32,7 @@ class Search:
         self._contracted = Contracted(kernel, contract)
         self.standing = self._contracted.first_standing()
         self._greedy = self.standing.places
-        self._shaken: Array | None = None
+        self._shaken: Places | None = None
 
     @property
     def cost(self) -> int:
@@ -46,7 +46,7 @@ class Search:
     def gap(self) -> int:
         return self.standing.gap
 
-    def places(self) -> Array:
+    def places(self) -> Places:
         return self._contracted.expand(self.standing.places)
 
     def solve(self, method: str) -> None:

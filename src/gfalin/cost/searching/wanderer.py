@@ -9,7 +9,7 @@ from gfalin.cost.reducing.contraction import Contracted
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.standing import Standing
 from gfalin.cost.timing import Clock
-from gfalin.values.graph import Array
+from gfalin.values.graph import Places
 
 # The most work that the prover of one ball gets.
 BALL_WORK = 5000
@@ -33,7 +33,7 @@ class Wanderer:
             self.places = self._neighbourhoods.step(self.places)
             self._work_done += 100 + len(self._kernel.pairs) // 10
 
-    def _solve_ball(self, ball: Kernel) -> Array:
+    def _solve_ball(self, ball: Kernel) -> Places:
         contracted = Contracted(ball)
         standing = contracted.first_standing()
         if standing.gap:

@@ -1,6 +1,6 @@
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Nodes, Places
 
-def orient(nodes: int, pairs: Array, opposite: Array, priority: Array) -> Array:
+def orient(nodes: int, pairs: Nodes, opposite: Array, priority: Array) -> Array:
     """Flips that grant each edge's wish, in order of priority, unless earlier ones forbid it."""
 
 def arrange(position: Array, arcs: Array, required: int, budget: int) -> bool:
@@ -13,5 +13,5 @@ def arrange(position: Array, arcs: Array, required: int, budget: int) -> bool:
 def presort(position: Array, arcs: Array) -> None:
     """Place each node after all that lead to it, in linear time. Only arcs on cycles can fail."""
 
-def sift(places: Array, pairs: Array, tables: Array, passes: int) -> None:
+def sift(places: Places, pairs: Nodes, tables: Array, passes: int) -> None:
     """Move each node in turn to its best position and orientation, until none gains."""

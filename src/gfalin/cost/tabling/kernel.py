@@ -7,13 +7,13 @@ import numpy as np
 from gfalin.cost.tabling import _heuristic
 from gfalin.cost.tabling.tables import FORBIDDEN
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Nodes, Places, States
 
 SIFT_PASSES = 20
 ARRANGING_WORK, ARRANGING_WORK_PER_EDGE = 20_000_000, 100
 
 
-def states_of(pairs: Array, places: Array) -> Array:
+def states_of(pairs: Nodes, places: Places) -> States:
     u, v = places[pairs.T]
     return (2 * ((v > u) ^ (u & 1)) + ((u ^ v) & 1)).astype(np.uint8)
 
@@ -26,7 +26,7 @@ class Kernel:
     """
 
     nodes: int
-    pairs: Array
+    pairs: Nodes
     tables: Array
     scale: int
 
@@ -36,14 +36,14 @@ class Kernel:
         pairs = np.vstack([self.pairs, np.array(ends, np.int32)])
         return Kernel(self.nodes, pairs, np.vstack([self.tables, table]), self.scale)
 
-    def states(self, places: Array) -> Array:
+    def states(self, places: Places) -> States:
         return states_of(self.pairs, places)
 
-    def value(self, places: Array) -> int:
+    def value(self, places: Places) -> int:
         entries = self.tables[np.arange(len(self.tables)), self.states(places)]
         return FORBIDDEN if entries.max(initial=0) >= FORBIDDEN else int(entries.sum())
 
-    def greedy_layout(self, wishes: Array, strong: float, start: Array | None = None) -> Array:
+    def greedy_layout(self, wishes: Array, strong: float, start: Places | None = None) -> Places:
         """Grant the strongest preferences of the tables `wishes` first, then improve by sifting.
 
         Preferences below `strong` are mere ties. The result is feasible if any layout is, because
@@ -71,7 +71,7 @@ class Kernel:
         places = 2 * positions.view(np.uint32) + flips
         return self.sifted(places)
 
-    def sifted(self, places: Array) -> Array:
+    def sifted(self, places: Places) -> Places:
         """Move single nodes to their best places, in place."""
         _heuristic.sift(places, self.pairs, self.tables, SIFT_PASSES)
         return places

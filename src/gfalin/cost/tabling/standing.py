@@ -2,13 +2,13 @@
 
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.tables import FORBIDDEN
-from gfalin.values.graph import Array
+from gfalin.values.graph import Places
 
 
 class Standing:
     """Invariant: `bound` <= the least cost <= `cost`, that of `places`."""
 
-    def __init__(self, kernel: Kernel, places: Array) -> None:
+    def __init__(self, kernel: Kernel, places: Places) -> None:
         self.kernel, self.places, self.value = kernel, places, kernel.value(places)
         self.bound = 0
         self.exact_bound = 0  # as much of the bound as rests on no solver
@@ -27,7 +27,7 @@ class Standing:
     def is_exact(self) -> bool:
         return self.exact_bound >= self.bound
 
-    def offer(self, places: Array) -> Array:
+    def offer(self, places: Places) -> Places:
         value = self.kernel.value(places)
         if value < self.value:
             self.places, self.value = places, value

@@ -14,7 +14,11 @@ from gfalin.values.bundles import bundle
 from gfalin.values.constraints import (
     real_weights,
 )
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import (
+    Array,
+    Graph,
+    States,
+)
 from gfalin.values.settings import Prices
 
 __all__ = ["FORBIDDEN", "FREE_EDGE_TIE", "Tables", "edge_costs", "forward_states"]
@@ -32,17 +36,17 @@ class Tables:
             np.concatenate([table.ties for table in tables]),
         )
 
-    def best_states(self) -> Array:
+    def best_states(self) -> States:
         return np.lexsort((self.ties, self.costs))[:, 0].astype(np.uint8)
 
 
-def forward_states(graph: Graph) -> Array:
+def forward_states(graph: Graph) -> States:
     """The state of its lower and higher node in which each edge points forward."""
     a, b = np.minimum(*graph.ends.T), np.maximum(*graph.ends.T)
     return (2 * (a & 1) + ((a ^ b ^ 1) & 1)).astype(np.uint8)
 
 
-def edge_costs(graph: Graph, prices: Prices, states: Array) -> Array:
+def edge_costs(graph: Graph, prices: Prices, states: States) -> Array:
     """What each edge costs in its state; 0 for a constraint."""
     price = np.array([0, prices.reversing, prices.feedback, prices.reversing])
     return price[forward_states(graph) ^ states] * real_weights(graph)

@@ -16,7 +16,7 @@ from gfalin.gfa.text.bases import reverse_complement
 from gfalin.gfa.writing.walks import WalkNames
 from gfalin.runtime.progress import Advance, ignore
 from gfalin.values.errors import FormatError, quoted
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Nodes
 
 _RENUMBERED = "; if the segments were renumbered, pass the node table with --nodes"
 _NAME_TAG = re.compile(rb"\t(\w\w:Z:)([^\t]+)([-+])$")
@@ -88,7 +88,7 @@ def _surplus(own: Array, other: Array) -> Array:
 
 
 def _infer_flips(
-    old: File, new: File, nodes: Array, path_name: WalkNames | None
+    old: File, new: File, nodes: Nodes, path_name: WalkNames | None
 ) -> tuple[Array, Array]:
     """Flips show in the paths or the sequence. Also mark old nodes where nothing shows them."""
     before, after = _signatures(old, path_name), _signatures(new, None)

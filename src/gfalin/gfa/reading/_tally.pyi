@@ -1,4 +1,4 @@
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Handles, Starts
 
 GOES_ON: int
 SKIPPED: int
@@ -6,7 +6,7 @@ SKIPPED: int
 class EdgeTally:
     def __init__(self, nodes: int, most_edges: int) -> None: ...
     def add_links(self, links: Array) -> None: ...
-    def add_paths(self, steps: Array, starts: Array, codes: Array) -> None:
+    def add_paths(self, steps: Handles, starts: Starts, codes: Array) -> None:
         """Each path's code is a hash of its name, or GOES_ON from the one before, or SKIPPED."""
 
     def take_edges(self) -> tuple[Array, Array, Array, Array]:

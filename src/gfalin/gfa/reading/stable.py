@@ -6,7 +6,7 @@ import numpy as np
 
 from gfalin.gfa.text.batches import SegmentBatch
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Nodes
 from gfalin.values.reference import Reference
 
 
@@ -15,7 +15,7 @@ class Stable:
     """The arrays have an entry for each segment that has both SN and SO."""
 
     names: list[str]  # of the sequences, in the order of the file
-    nodes: Array
+    nodes: Nodes
     sequences: Array  # indices into `names`
     offsets: Array
     ranks: Array  # -1 without SR

@@ -1,4 +1,4 @@
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Handles, Starts
 
 JUMP_STEP: int  # stands between two steps that a `;` separates
 
@@ -9,9 +9,9 @@ class Names:
     """
 
     text: bytes
-    starts: Array
+    starts: Starts
     duplicate: int  # the first node whose name an earlier one has, or -1
-    def __init__(self, text: bytes, starts: Array) -> None: ...
+    def __init__(self, text: bytes, starts: Starts) -> None: ...
     def __len__(self) -> int: ...
     def __getitem__(self, node: int) -> bytes: ...
     def index(self, name: bytes) -> int:
@@ -23,5 +23,5 @@ class Names:
     def are_numbers(self) -> bool:
         """Whether all are numbers, after one same letter at most."""
 
-    def are_positions(self, handles: Array, first: int) -> bool:
+    def are_positions(self, handles: Handles, first: int) -> bool:
         """Whether numbering this layout from `first` changes no name."""

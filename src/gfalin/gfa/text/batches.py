@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Handles, Starts
 
 
 class Batch(NamedTuple):
@@ -38,9 +38,9 @@ class EdgeBatch(NamedTuple):
     # Path i has these columns before its steps, or None if it began in an earlier batch. Its
     # handles are steps[step_starts[i]:step_starts[i + 1]].
     paths: list[bytes | None]
-    step_starts: Array
-    steps: Array
+    step_starts: Starts
+    steps: Handles
     others: list[tuple[int, bytes]]  # lines of any other type, with their index
 
-    def steps_of(self, path: int) -> Array:
+    def steps_of(self, path: int) -> Handles:
         return self.steps[self.step_starts[path] : self.step_starts[path + 1]]

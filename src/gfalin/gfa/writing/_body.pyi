@@ -1,14 +1,14 @@
 from gfalin.gfa.writing._naming import Naming
 from gfalin.gfa.writing.flip import FlipRules
 from gfalin.gfa.writing.stash import Stash
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Handles, Mask
 
 class Body:
     """Rare cases are handed to `rules`."""
 
     def __init__(self, stash: Stash, naming: Naming, rules: FlipRules, name_tag: bytes) -> None: ...
-    def segments(self, handles: Array) -> memoryview: ...
+    def segments(self, handles: Handles) -> memoryview: ...
     def sort_links(self) -> tuple[Array, Array]:
         """The links by their left and then their right position, and whether each is turned."""
 
-    def links(self, rows: Array, is_turned: Array) -> memoryview: ...
+    def links(self, rows: Array, is_turned: Mask) -> memoryview: ...

@@ -9,7 +9,7 @@ from gfalin.gfa.text.bases import BASES, reverse_complement
 from gfalin.gfa.writing._naming import Naming
 from gfalin.gfa.writing.stash import Stash
 from gfalin.values.errors import LineError, quoted
-from gfalin.values.graph import Array
+from gfalin.values.graph import Places
 
 _SWAP_INDELS = bytes.maketrans(b"ID", b"DI")
 _SYMMETRIC = re.compile(rb"\d*[M*]?")  # a bare length too; _body.pyx takes a shortcut for these
@@ -52,7 +52,7 @@ class FlipRules:
     turn_link = staticmethod(turn_link)
 
     def __init__(
-        self, document: Document, stash: Stash, naming: Naming, places: Array, name_tag: bytes
+        self, document: Document, stash: Stash, naming: Naming, places: Places, name_tag: bytes
     ) -> None:
         self._document, self._stash, self._naming = document, stash, naming
         self._places, self._name_tag = places, name_tag

@@ -20,7 +20,7 @@ from gfalin.runtime.parallel import ordered_map, read_ahead
 from gfalin.runtime.progress import Advance, ignore
 from gfalin.values.arrays import distinct
 from gfalin.values.errors import FormatError, LineError, quoted
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Handles
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Spelling
 
@@ -111,7 +111,7 @@ def _headers(headers: list[bytes], is_changed: bool) -> bytes:
 
 
 def _segments(
-    body: Body, rules: FlipRules, naming: Naming, handles: Array, lengths: Array, threads: int
+    body: Body, rules: FlipRules, naming: Naming, handles: Handles, lengths: Array, threads: int
 ) -> Iterator[Text]:
     """In tasks of limited size. A very long segment goes by itself, a piece at a time."""
     piece = stashing.PIECE_BYTES
