@@ -5,7 +5,9 @@ import re
 
 from support.text import ROOT
 
-ROOMS = "core runtime gfa moves cost order split solve merge store run tools report api cli".split()
+ROOMS = """values runtime gfa/text gfa/reading gfa/writing gfa/checking moves cost/timing cost/tabling
+    cost/reducing cost/backends cost/bounding cost/improving cost/searching cost/solver order split
+    solve merge store run lift simulate report api cli""".split()
 SOURCE = ROOT / "src"
 IMPORT = re.compile(
     r"^\s*(?:from (gfalin[\w.]*) c?import (\([^)]*\)|.*)|c?import (gfalin\S*))", re.M
@@ -29,8 +31,11 @@ def imports():
 
 
 def rank(module):
-    room = module.split(".")[1]
-    return len(ROOMS) if room == "__main__" else ROOMS.index(room)
+    path = module.removeprefix("gfalin.").replace(".", "/") + "/"
+    if path in ("gfa/", "cost/", "__main__/"):  # nothing imports these
+        return len(ROOMS)
+    (found,) = [number for number, room in enumerate(ROOMS) if path.startswith(room + "/")]
+    return found
 
 
 def test_a_room_imports_only_from_those_before_it():
@@ -45,4 +50,4 @@ def test_no_modules_import_each_other():
 
 def test_the_manual_lists_the_rooms_in_this_order():
     page = (ROOT / "docs/development.md").read_text()
-    assert re.findall(r"^\| `(\w+)(?:/|\.py)` \|", page, re.M) == ROOMS
+    assert re.findall(r"^\| `([\w/]+)(?:/|\.py)` \|", page, re.M) == ROOMS

@@ -104,7 +104,7 @@ class Model(Protocol):
     def drop_rows(self, mask: Mask) -> None: ...
 
     def relax(self, seconds: float) -> Relaxed | None:
-        """Solve without integrality, warm. None after PIVOTS_PER_TURN pivots or `seconds`: call again."""
+        """Solve without integrality, warm. None after one turn or `seconds`: call again."""
 
     def branch(
         self, best: Callable[[], Array], check: Callable[[Array], Rows], gap: float, clock: Clock
