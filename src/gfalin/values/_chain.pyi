@@ -1,7 +1,7 @@
 from gfalin.values.graph import Array, Places
 
 def heaviest_chains(places: Places, weights: Array, paths: Array) -> float:
-    """Sum, over the runs of equal `paths`, the weight of the heaviest chain of steps.
+    """Sum, over the stretches of equal `paths`, the weight of the heaviest chain of steps.
 
     A chain is forward with rising positions, or flipped with falling ones.
     """

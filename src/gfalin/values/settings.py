@@ -65,7 +65,7 @@ class Settings:
             raise GfalinError("--alpha, --beta and --gamma are all zero: nothing to minimise")
         low, high = sorted((self.alpha, self.beta))
         if low and high / low > LARGEST_RATIO:
-            raise GfalinError(f"--alpha and --beta differ by a factor over {LARGEST_RATIO:,}")
+            raise GfalinError(f"--alpha and --beta differ more than {LARGEST_RATIO:,} times")
         for name in ("method", "joints", "order"):
             _check_choice(name, getattr(self, name))
         if not 1 <= self.backbone_run < math.inf:
