@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gfalin.gfa.reading.document import GfaGraph
-from gfalin.gfa.reading.read import read_paths
+from gfalin.gfa.reading.paths import read_paths
 from gfalin.gfa.text.path_names import PathName
 from gfalin.report._paint import paint_lines, paint_steps
 from gfalin.report.svg import BINS, LEFT, bitmap, label, picture, rule, short, ticks

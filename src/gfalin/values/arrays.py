@@ -1,14 +1,27 @@
-"""Stand-ins for parts of NumPy whose imports would be a tenth of a small run's time."""
+"""Small array helpers. Some stand in for parts of NumPy that take long to import."""
 
 import numpy as np
 
-from gfalin.values.graph import Array
+from gfalin.values.graph import Array, Starts
 
 
 def distinct(*arrays: Array) -> Array:
     """np.unique of them all, without importing numpy.ma."""
     values = np.sort(np.concatenate(arrays, axis=None))
     return values[np.append(True, values[1:] != values[:-1])[: len(values)]]
+
+
+def starts_of(sizes: Array) -> Starts:
+    starts = np.zeros(len(sizes) + 1, np.int64)
+    np.cumsum(sizes, out=starts[1:])
+    return starts
+
+
+def ranges(firsts: Array, stops: Array) -> Array:
+    """All numbers from each first to before its stop, end to end."""
+    sizes = stops - firsts
+    starts = starts_of(sizes)
+    return np.repeat(firsts - starts[:-1], sizes) + np.arange(starts[-1])
 
 
 class Random:

@@ -5,9 +5,17 @@ from dataclasses import field
 import numpy as np
 
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array, Handles, Nodes
+from gfalin.values.graph import Array, Handles, Mask, Nodes
 from gfalin.values.reference import Reference
 from gfalin.values.settings import Settings
+
+
+@bundle
+class Trunk:
+    """The handles that the guide lays out first, and which of them are held as the backbone."""
+
+    handles: Handles
+    is_backbone: Mask
 
 
 @bundle
@@ -24,6 +32,7 @@ class Hints:
     unflippable: Nodes = field(default_factory=lambda: np.empty(0, np.int32))
     # Other nodes that keep it unless --flip-stable is given: rGFA's segments of rank above 0.
     stable: Array = field(default_factory=lambda: np.empty(0, np.int32))
+    is_reference_named: bool = False  # by the user or the header, rather than chosen
 
     def held_nodes(self, settings: Settings) -> Array:
         """Those that the file forbids to flip."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gfalin.gfa.reading.read import read_paths
+from gfalin.gfa.reading.paths import read_paths
 from gfalin.gfa.reading.segments import read_segments
 from gfalin.gfa.text import records
 from gfalin.gfa.text._names import JUMP_STEP, Names

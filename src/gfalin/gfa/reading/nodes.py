@@ -3,9 +3,9 @@
 import numpy as np
 
 from gfalin.gfa.reading._table import scan_rows
-from gfalin.gfa.reading.segments import starts_of
 from gfalin.gfa.text._names import Names
 from gfalin.gfa.text.source import Source
+from gfalin.values.arrays import starts_of
 from gfalin.values.bundles import bundle
 from gfalin.values.errors import FormatError, LineError, quoted
 from gfalin.values.graph import Array

@@ -5,7 +5,6 @@ from __future__ import annotations
 import logging
 import re
 import zlib
-from collections.abc import Iterator
 from contextlib import suppress
 
 import numpy as np
@@ -17,14 +16,12 @@ from gfalin.gfa.reading.document import Document, GfaGraph, Summary
 from gfalin.gfa.reading.reference import ReferenceChooser
 from gfalin.gfa.reading.segments import Segments, read_segments
 from gfalin.gfa.text import records
-from gfalin.gfa.text._names import Names
 from gfalin.gfa.text.batches import EdgeBatch
 from gfalin.gfa.text.path_names import PathName
 from gfalin.gfa.text.source import Source
 from gfalin.runtime.progress import Advance, ignore
 from gfalin.values.arrays import distinct
 from gfalin.values.errors import FormatError, GfalinError, LineError, UndefinedSegment, quoted
-from gfalin.values.graph import Array
 from gfalin.values.hints import Hints
 
 logger = logging.getLogger("gfalin")
@@ -174,6 +171,7 @@ def _assemble(source: Source, collector: _Collector) -> GfaGraph:
         signatures,
         distinct(unflippable).astype(np.int32),
         stable.nodes[~np.isin(stable.nodes, unflippable, kind="table")].astype(np.int32),
+        chosen.is_named,
     )
     summary = Summary(
         headers=len(segments.headers),
@@ -206,10 +204,3 @@ def _warn(source: Source, collector: _Collector) -> None:
         logger.warning("%s: --exclude-paths matches no path", source.name)
     elif collector.excluded and collector.excluded_paths == collector.paths:
         logger.warning("%s: --exclude-paths matches every path, so each link weighs 1", source.name)
-
-
-def read_paths(source: Source, names: Names, threads: int) -> Iterator[tuple[bytes | None, Array]]:
-    """Stream the paths: their columns before the steps, or None for more steps of the same path."""
-    for _, batch in source.scan(lambda text: scan_edges(text, names), lambda b: b.lines, threads):
-        for path, columns in enumerate(batch.paths):
-            yield columns, batch.steps_of(path)

@@ -22,6 +22,7 @@ class Chosen:
     reference: Reference
     name: str | None  # a sample or a path; None if there is no reference
     paths: list[str]
+    is_named: bool = False  # by the user or the header
 
 
 class ReferenceChooser:
@@ -66,7 +67,12 @@ class ReferenceChooser:
     def choose(self, stable: Stable, file: str) -> Chosen:
         """Where no path serves, the stable sequences of an rGFA may."""
         if self._trace is not None:
-            return Chosen(self._trace.take_reference(), self._name, self._paths)
+            return Chosen(
+                self._trace.take_reference(),
+                self._name,
+                self._paths,
+                self._rank < len(self._preferred),
+            )
         if self._wanted is None:
             reference, paths = stable.as_reference(stable.ranks == 0, self._lengths)
             name = paths[0] if len(paths) == 1 else "the sequences of rank 0"
@@ -76,7 +82,7 @@ class ReferenceChooser:
         if not matches.any():
             raise self._no_match(self._wanted, self._known.union(stable.names), file)
         reference, paths = stable.as_reference(matches[stable.sequences], self._lengths)
-        return Chosen(reference, self._wanted, paths)
+        return Chosen(reference, self._wanted, paths, True)
 
     @staticmethod
     def _no_match(wanted: str, known: set[str], file: str) -> GfalinError:

@@ -6,7 +6,7 @@ from gfalin.gfa.reading._scan import scan_segments
 from gfalin.gfa.reading.stable import Stable
 from gfalin.gfa.text._names import Names
 from gfalin.gfa.text.source import Source
-from gfalin.values.arrays import distinct
+from gfalin.values.arrays import distinct, starts_of
 from gfalin.values.bundles import bundle
 from gfalin.values.errors import FormatError, quoted
 from gfalin.values.graph import Array
@@ -58,9 +58,3 @@ def read_segments(source: Source, threads: int, stop_at_paths: bool) -> Segments
     has_walks = any(batch.has_walks for _, batch in batches)
     stable = Stable.gather([batch for _, batch in batches])
     return Segments(names, lengths, stable, distinct(*foreign), headers, has_walks, complete)
-
-
-def starts_of(sizes: Array) -> Array:
-    starts = np.zeros(len(sizes) + 1, np.int64)
-    np.cumsum(sizes, out=starts[1:])
-    return starts

@@ -31,5 +31,10 @@ class PathName(NamedTuple):
     def haplotype(self) -> str:
         return "#".join(self.stem.split("#", 2)[:-1]) or self.stem
 
+    @property
+    def is_auxiliary(self) -> bool:
+        """Whether it is no genome, but was added by smoothxg or Cactus."""
+        return self.full.startswith(("Consensus_", "_MINIGRAPH_"))
+
     def belongs_to(self, name: str) -> bool:
         return name in (self.full, self.stem) or self.full.startswith(name + "#")

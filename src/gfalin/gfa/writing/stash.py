@@ -8,10 +8,10 @@ from typing import IO
 import numpy as np
 
 from gfalin.gfa.reading.document import Document
-from gfalin.gfa.reading.segments import starts_of
 from gfalin.gfa.text._columns import Column
 from gfalin.gfa.text.batches import Batch
 from gfalin.gfa.writing._pick import Picked, pick
+from gfalin.values.arrays import starts_of
 from gfalin.values.errors import GfalinError, LineError
 
 # Sequences longer than PIECE_BYTES wait in a temporary file, and are read back in such pieces.
