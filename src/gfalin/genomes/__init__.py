@@ -1,0 +1,1 @@
+"""The consensus: one backbone from all haplotypes."""
