@@ -1,0 +1,10 @@
+from gfalin.values.graph import Array, Handles, Places, Starts
+
+def find_matches(
+    steps: Handles, starts: Starts, places: Places, begins: Array, widest_gap: int, least_bases: int
+) -> Array:
+    """A row for each match: its path, the places of its first and last step, and its bases.
+
+    `begins` has the bases before each position, and rises strictly. A node with a place beyond it
+    is passed over. A match goes on while it skips at most `widest_gap` bases of the order.
+    """

@@ -1,0 +1,46 @@
+"""Finding where paths run along an order of some nodes."""
+
+import numpy as np
+
+from libcpp.vector cimport vector
+
+from gfalin.values._handles cimport flip_if, is_flipped, node_of, position_of
+from gfalin.values._types cimport i64, u32
+from gfalin.values._vectors cimport take_bytes
+
+
+cdef struct Match:
+    i64 path, first, last, bases
+
+
+def find_matches(
+    const u32[::1] steps, const i64[::1] starts, const u32[::1] places, const i64[::1] begins,
+    i64 widest_gap, i64 least_bases,
+):
+    cdef vector[Match] matches
+    cdef Match match
+    cdef i64 path, index, position, last, gap, absent = 2 * (begins.shape[0] - 1)
+    cdef u32 place
+    with nogil:
+        for path in range(starts.shape[0] - 1):
+            match = Match(path, -1, -1, -1)
+            for index in range(starts[path], starts[path + 1]):
+                place = flip_if(places[node_of(steps[index])], is_flipped(steps[index]))
+                if place >= absent:
+                    continue
+                position, gap = position_of(place), -1
+                if match.last >= 0 and is_flipped(place) == is_flipped(match.last):
+                    last = position_of(match.last)
+                    if is_flipped(place):
+                        gap = begins[last] - begins[position + 1]
+                    else:
+                        gap = begins[position] - begins[last + 1]
+                if not 0 <= gap <= widest_gap:
+                    if match.bases >= least_bases:
+                        matches.push_back(match)
+                    match.first, match.bases = place, 0
+                match.last = place
+                match.bases += begins[position + 1] - begins[position]
+            if match.bases >= least_bases:
+                matches.push_back(match)
+    return np.frombuffer(take_bytes(matches), np.int64).reshape(-1, 4)

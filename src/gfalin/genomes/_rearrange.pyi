@@ -1,0 +1,14 @@
+from gfalin.values.graph import Array, Handles
+
+ABSENT: int
+PATH_END: int
+
+class Rearranger:
+    """Changes `handles` in place. `wanted` has a last row, of ABSENT, that belongs to no tile."""
+
+    def __init__(self, handles: Handles, wanted: Array, weights: Array) -> None: ...
+    def improve(self, wishes: Array, work: int) -> int:
+        """Try to grant these rows (side, side, lane) in turn until none gains; return the gain."""
+
+    def supports(self) -> list[int]:
+        """For each gap, the weight of the wishes that are granted across it."""
