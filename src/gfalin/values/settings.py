@@ -54,6 +54,7 @@ class Settings:
     follow_reference: bool = False
     backbone_run: int = BACKBONE_RUN
     flip_stable: bool = False
+    follow_genomes: bool = False
 
     def __post_init__(self) -> None:
         for name in ("alpha", "beta", "gamma"):
@@ -71,11 +72,16 @@ class Settings:
         if not 1 <= self.backbone_run < math.inf:
             raise GfalinError(f"--backbone-run must be at least 1, not {self.backbone_run}")
         object.__setattr__(self, "backbone_run", math.ceil(self.backbone_run))
-        if self.follow_reference and self.method == "ordering":
+        if self.has_backbone and self.method == "ordering":
+            flag = "--follow-genomes" if self.follow_genomes else "--follow-reference"
             raise GfalinError(
-                "--follow-reference solves what lies off the backbone in separate parts, and "
+                f"{flag} solves what lies off the backbone in separate parts, and "
                 "--method ordering needs whole connected components; use --method lazy"
             )
+
+    @property
+    def has_backbone(self) -> bool:
+        return self.follow_reference or self.follow_genomes
 
     @property
     def prices(self) -> Prices:

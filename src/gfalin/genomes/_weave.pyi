@@ -1,0 +1,15 @@
+from gfalin.values.graph import Array, Handles, Places, Starts
+
+def mark_woven(
+    steps: Handles,
+    starts: Starts,
+    places: Places,
+    begins: Array,
+    bases: Array,
+    reach: int,
+    is_woven: Array,
+) -> None:
+    """Where a path goes back by at most `reach` in `begins`, mark its nodes that overlap there.
+
+    That goes on for `reach` bases either way. A node with a place beyond `begins` is passed over.
+    """

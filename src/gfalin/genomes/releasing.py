@@ -1,0 +1,90 @@
+"""Letting go of what cannot be torn.
+
+Holding the alleles of a bubble would force an order on them, which can only cost. So off the frame,
+nodes stay held only in a free component that has a repeat or a break, and that is either long or
+ties distant places together.
+"""
+
+import numpy as np
+
+from gfalin.genomes._weave import mark_woven
+from gfalin.genomes.haplotypes import Haplotypes
+from gfalin.genomes.matches import Matches, partial_places
+from gfalin.runtime.parallel import ordered_map
+from gfalin.values._arrays import connected
+from gfalin.values.arrays import starts_of
+from gfalin.values.graph import Array, Graph, Handles, Labels, Mask, Nodes
+
+# In least stretches of a backbone: how far apart distant places lie, and by how much a long
+# component exceeds SPANS times the span of its anchors.
+DISTANT_STRETCHES, LONG_STRETCHES, SPANS = 100, 20, 4
+# A step back by at most so many is taken for an overlap of alleles.
+WOVEN_STRETCHES = 3
+
+
+def can_tear(
+    graph: Graph,
+    order: Handles,
+    is_frame: Mask,
+    haplotypes: Haplotypes,
+    matches: Matches,
+    matched: Nodes,
+) -> Mask:
+    """Which of `order` to hold. The free components here are those that the frame leaves.
+
+    `matched` has the node at each position that the matches refer to.
+    """
+    nodes, pairs, bases = order >> 1, graph.pairs(), haplotypes.bases
+    distant, long = (n * haplotypes.least_bases for n in (DISTANT_STRETCHES, LONG_STRETCHES))
+    first, second = is_frame[pairs[:, 0]], is_frame[pairs[:, 1]]
+    labels, count = connected(graph.nodes, np.compress(~(first | second), pairs, axis=0))
+    is_tangled = np.zeros(count, bool)
+    is_tangled[labels[haplotypes.is_repeated]] = True
+    is_tangled[labels[matched[matches.broken_ends()]]] = True
+
+    begins = np.zeros(graph.nodes, np.int64)
+    begins[nodes] = starts_of(bases[nodes] * is_frame[nodes])[:-1]
+    owners, anchors = _anchors(np.compress(first != second, pairs, axis=0), is_frame, labels)
+    owners, anchors = owners[is_tangled[owners]], anchors[is_tangled[owners]]
+    ranking = np.lexsort((begins[anchors], owners))
+    owners, anchors = owners[ranking], anchors[ranking]
+    strides = np.diff(begins[anchors]) * (np.diff(owners) == 0)
+    spans = np.bincount(owners[1:], strides, count)
+    is_wide = (
+        _most_bases_in_a_lane(matches, labels[matched[matches.lows]], count) > SPANS * spans + long
+    )
+    is_wide[owners[1:][strides - bases[anchors[:-1]] > distant]] = True
+    return is_frame[nodes] | (is_tangled & is_wide)[labels[nodes]]
+
+
+def is_woven(order: Handles, is_frame: Mask, haplotypes: Haplotypes, threads: int) -> Mask:
+    """Which of `order`, off the frame, overlap with others so that a path would step back.
+
+    Alleles that are woven together keep one another in place, and the solver orders them best.
+    """
+    nodes, bases = order >> 1, haplotypes.bases
+    marks = np.zeros(len(bases), np.uint8)
+    places, begins = partial_places(order, len(bases)), starts_of(bases[nodes] * is_frame[nodes])
+    reach = WOVEN_STRETCHES * haplotypes.least_bases
+    if not is_frame[nodes].all():
+        for _ in ordered_map(
+            lambda batch: mark_woven(batch[0], batch[1], places, begins, bases, reach, marks),
+            haplotypes.batches(np.arange(len(haplotypes))),
+            threads,
+        ):
+            pass
+    return marks.view(bool)[nodes] & ~is_frame[nodes]
+
+
+def _anchors(border: Nodes, is_frame: Mask, labels: Labels) -> tuple[Labels, Nodes]:
+    """For each edge that leaves the frame, the component it leads into and its end on the frame."""
+    first, second = border.T
+    is_first = is_frame[first]
+    return labels[np.where(is_first, second, first)], np.where(is_first, first, second)
+
+
+def _most_bases_in_a_lane(matches: Matches, owners: Labels, count: int) -> Array:
+    keys, groups = np.unique(matches.lanes << 32 | owners, return_inverse=True)
+    most = np.zeros(count)
+    np.maximum.at(most, keys & 0xFFFFFFFF, np.bincount(groups, matches.bases))
+    return most
