@@ -16,14 +16,14 @@ from gfalin.gfa.reading._table import scan_rows
 from gfalin.gfa.reading._tally import EdgeTally
 from gfalin.gfa.reading._trace import ReferenceTrace
 from gfalin.gfa.reading.read import MOST_EDGES, read
-from gfalin.gfa.reading.segments import starts_of
 from gfalin.gfa.text import source as sources
 from gfalin.gfa.text._names import Names
 from gfalin.gfa.text.batches import Batch
 from gfalin.gfa.writing import stash as stashing
 from gfalin.gfa.writing.write import write, write_node_table
 from gfalin.lift._lift import Lifter
-from gfalin.order.guide import make_guide
+from gfalin.order.guide import make_guide, reference_trunk
+from gfalin.values.arrays import starts_of
 from gfalin.values.errors import GfalinError, LineError
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Spelling
@@ -72,8 +72,8 @@ def check(data: bytes, folder: Path) -> None:
     spelling = Spelling(len(data) % 2 == 0, 1, tag, paths)
     try:
         graph = read(source)
-        backbone = graph.hints.reference.backbone(2)
-        handles = make_guide(graph, graph.hints, backbone).handles[::-1] | np.uint32(1)
+        trunk = reference_trunk(graph.hints.reference, graph.hints.reference.backbone(2))
+        handles = make_guide(graph, graph.hints, trunk).handles[::-1] | np.uint32(1)
         handles[np.isin(handles >> 1, graph.hints.unflippable)] ^= 1
         with open(target, "wb") as file, open(table, "wb") as rows:
             write(graph.document, Layout(handles), file, spelling)

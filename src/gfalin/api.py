@@ -47,6 +47,7 @@ def linearize(
     hold_reference: bool = False,
     no_flip: bool = False,
     follow_reference: bool = False,
+    follow_genomes: bool = False,
     backbone_run: int = BACKBONE_RUN,
     flip_stable: bool = False,
     threads: int | None = None,
@@ -65,6 +66,7 @@ def linearize(
         follow_reference,
         backbone_run,
         flip_stable,
+        follow_genomes,
     )
     resources = Resources(solver, _threads(threads), time_limit)
     result = stages.run(graph, settings, resources, Progress())

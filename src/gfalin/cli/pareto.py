@@ -21,6 +21,7 @@ CONSTRAINTS = (
     "hold_reference",
     "no_flip",
     "follow_reference",
+    "follow_genomes",
     "backbone_run",
     "flip_stable",
 )

@@ -18,6 +18,7 @@ _FLAGS = {
     "no_flip": "--no-flip",
     "hold_reference": "--hold-reference",
     "follow_reference": "--follow-reference",
+    "follow_genomes": "--follow-genomes",
     "pinned_joints": "--joints pinned",
 }
 

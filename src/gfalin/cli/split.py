@@ -28,7 +28,7 @@ def execute(args: argparse.Namespace) -> None:
     with folder(args.output):
         graph = read_graph(args, progress)
         sizes = {"chunk_size": args.chunk_size, "max_chunks": args.max_chunks}
-        plan = stages.split_graph(graph, settings, progress, **sizes)
+        plan = stages.split_graph(graph, settings, args.threads, progress, **sizes)
         origin = origin_of(graph, plan)
         names = [f"{number:04}.chunk.npz" for number in range(1, plan.chunks + 1)]
         with Outputs() as outputs:

@@ -10,7 +10,7 @@ from gfalin.values.graph import (
     Labels,
     Mask,
 )
-from gfalin.values.hints import Hints
+from gfalin.values.hints import Hints, Trunk
 from gfalin.values.layout import Layout, mirror_ranges
 from gfalin.values.reference import Reference
 
@@ -18,23 +18,26 @@ from gfalin.values.reference import Reference
 ALLELE_STEPS = 8
 
 
-def make_guide(graph: Graph, hints: Hints, backbone: Mask) -> Layout:
-    """Lay out the reference, and add the other nodes along the heaviest edges.
+def make_guide(graph: Graph, hints: Hints, trunk: Trunk) -> Layout:
+    """Lay out the trunk, and add the other nodes along the heaviest edges.
 
-    `backbone` marks the visits of the reference that must lie forward and in order. Connected
-    components are contiguous, unless their backbones alternate. They come in the order of the
-    reference, then of the paths that reach them, then of the file; apart from that, the order of
+    Connected components are contiguous, unless their backbones alternate. They come in the order
+    of the trunk, then of the paths that reach them, then of the file; apart from that, the order of
     lines matters only among nodes that are on no path.
     """
-    trunk = hints.reference.handles[backbone | ~_is_allele(hints.reference)]
     signatures = np.zeros(graph.edges, np.uint32) if hints.signatures is None else hints.signatures
     handles, clusters, mirrored = grow(
-        graph.nodes, graph.ends, graph.weights, signatures, trunk, hints.seeds
+        graph.nodes, graph.ends, graph.weights, signatures, trunk.handles, hints.seeds
     )
     starts, positions = group_by(clusters[handles >> 1], len(mirrored))
     handles = mirror_ranges(Layout(handles[positions]), starts, mirrored).handles
-    ranks = _rank_connected(graph, hints, backbone)
+    ranks = _rank_connected(graph, hints, trunk)
     return Layout(handles[group_by(ranks[handles >> 1], ranks.max(initial=0) + 1)[1]])
+
+
+def reference_trunk(reference: Reference, is_backbone: Mask) -> Trunk:
+    is_kept = is_backbone | ~_is_allele(reference)
+    return Trunk(reference.handles[is_kept], is_backbone[is_kept])
 
 
 def _is_allele(reference: Reference) -> Mask:
@@ -45,12 +48,12 @@ def _is_allele(reference: Reference) -> Mask:
     return np.repeat((sizes < ALLELE_STEPS) & ~opens_path & ~np.roll(opens_path, -1), sizes)
 
 
-def _rank_connected(graph: Graph, hints: Hints, backbone: Mask) -> Array:
+def _rank_connected(graph: Graph, hints: Hints, trunk: Trunk) -> Array:
     """For each node, the rank of its connected component. Those that alternate share one."""
     labels, count = connected(graph.nodes, graph.pairs())
     if count < 2:
         return labels
-    visited = labels[hints.reference.handles >> 1]
+    visited, backbone = labels[trunk.handles >> 1], trunk.is_backbone
     held = visited[backbone]
     groups, count = connected(count, np.column_stack([held[:-1], held[1:]])[chained(held)])
     has_backbone = np.zeros(count, bool)

@@ -53,7 +53,7 @@ def polish(
         if len(borders) > 2:
             moved = anneal(nodes, ranges, terms, WINDOW_LAPS, 1, cores)
         _descend(nodes, moved, ranges, terms)
-        if settings.follow_reference:  # no part has held the backbone and all that lies beside it
+        if settings.has_backbone:  # no part has held the backbone and all that lies beside it
             refine_trains(nodes, moved, ranges, terms)
         return translate(moved.handles, layout.handles[low:high])
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import sys
+from contextlib import closing
 from dataclasses import replace
 
 import numpy as np
@@ -25,8 +26,9 @@ from gfalin.split.plan import Chunk, Plan
 from gfalin.split.stage import split
 from gfalin.values.coordinates import nearest_sides, spans_of
 from gfalin.values.graph import Graph
-from gfalin.values.hints import Hints
+from gfalin.values.hints import Hints, Trunk
 from gfalin.values.layout import Layout
+from gfalin.values.marks import Marks
 from gfalin.values.score import Score, score
 from gfalin.values.settings import Resources, Settings
 
@@ -34,23 +36,53 @@ logger = logging.getLogger("gfalin")
 LEAST_IN_ORDER = 0.9
 
 
-def split_graph(graph: Graph, settings: Settings, progress: Progress, **sizes: int) -> Plan:
+def split_graph(
+    graph: Graph, settings: Settings, threads: int, progress: Progress, **sizes: int
+) -> Plan:
     with progress.stage("split"):
-        return split(graph, hints_of(graph), settings, **sizes)
+        consensus = marks = None
+        if settings.follow_genomes and isinstance(graph, GfaGraph):
+            consensus, marks = _follow_genomes(graph, settings, threads)
+            give_back()
+        return replace(
+            split(graph, hints_of(graph), settings, consensus=consensus, **sizes), marks=marks
+        )
+
+
+def _follow_genomes(graph: GfaGraph, settings: Settings, threads: int) -> tuple[Trunk, Marks]:
+    from gfalin.genomes.consensus import find_consensus
+    from gfalin.genomes.haplotypes import Haplotypes
+
+    with closing(Haplotypes(graph.document, settings.backbone_run, threads)) as haplotypes:
+        return find_consensus(graph, graph.hints, haplotypes, settings, threads), haplotypes.marks
+
+
+def read_marks(graph: Graph, backbone_run: int, threads: int) -> Marks | None:
+    """This takes a pass over the file."""
+    from gfalin.genomes.haplotypes import Haplotypes
+
+    if not isinstance(graph, GfaGraph):
+        return None
+    with closing(Haplotypes(graph.document, backbone_run, threads)) as haplotypes:
+        return haplotypes.marks
 
 
 def hints_of(graph: Graph) -> Hints:
     return graph.hints if isinstance(graph, GfaGraph) else Hints()
 
 
-def full_score(graph: Graph, layout: Layout | None, backbone_run: int) -> Score:
-    """The score, with the share of the reference that is in order."""
+def full_score(
+    graph: Graph, layout: Layout | None, backbone_run: int, marks: Marks | None = None
+) -> Score:
+    """The score, with the share of the reference that is in order, and the breaks at `marks`."""
     in_order = hints_of(graph).reference.in_order(layout, backbone_run)
-    return replace(score(graph, layout), in_order=in_order)
+    return replace(
+        score(graph, layout), in_order=in_order, breaks=marks.breaks(layout) if marks else None
+    )
 
 
 def run(graph: Graph, settings: Settings, resources: Resources, progress: Progress) -> Result:
-    plan = split_graph(graph, settings, progress, max_chunks=1)
+    plan = split_graph(graph, settings, resources.threads, progress, max_chunks=1)
     with Solver(resources, split_seconds=progress.seconds["split"]) as solver:
         solution = solve(plan.chunk(0), solver, progress)
         solvers = {resources.solver: solver.backend.version()}
@@ -78,7 +110,8 @@ def conclude(
         give_back()
         layout = in_worker(lambda: finish(merged, solver.cores))
         before, after = solver.cores.map(
-            lambda each: full_score(graph, each, plan.settings.backbone_run), [None, layout]
+            lambda each: full_score(graph, each, plan.settings.backbone_run, plan.marks),
+            [None, layout],
         )
     reference = graph.document.summary.reference if isinstance(graph, GfaGraph) else []
     metrics = Metrics(
@@ -151,6 +184,7 @@ def _constraints(graph: Graph, settings: Settings) -> list[str]:
         "no_flip": settings.no_flip,
         "hold_reference": settings.hold_reference,
         "follow_reference": settings.follow_reference,
+        "follow_genomes": settings.follow_genomes,
         "pinned_joints": settings.joints == "pinned",
         "unflippable_segments": len(hints_of(graph).held_nodes(settings)),
     }

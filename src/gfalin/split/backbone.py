@@ -9,6 +9,8 @@ import logging
 
 import numpy as np
 
+from gfalin.order.guide import reference_trunk
+from gfalin.split.holds import held_handles
 from gfalin.split.plan import Detached
 from gfalin.values._arrays import connected, group_by
 from gfalin.values._gather import localize
@@ -18,36 +20,49 @@ from gfalin.values.graph import (
     Mask,
     Nodes,
 )
-from gfalin.values.hints import Hints
+from gfalin.values.hints import Hints, Trunk
+from gfalin.values.reference import Reference
 from gfalin.values.settings import Settings
 
 logger = logging.getLogger("gfalin")
 
 
-def find_backbone(nodes: int, hints: Hints, settings: Settings) -> Mask:
-    """Mark the reference's visits that are held: none, unless the reference is followed."""
+def find_trunk(nodes: int, hints: Hints, settings: Settings, consensus: Trunk | None) -> Trunk:
+    """Nothing in it is held, unless the reference or the genomes are followed."""
     reference = hints.reference
-    if not settings.follow_reference:
-        return np.zeros(len(reference.handles), bool)
-    backbone = reference.backbone(settings.backbone_run)
-    if not len(backbone):
+    if not settings.has_backbone:
+        return reference_trunk(reference, np.zeros(len(reference.handles), bool))
+    trunk = consensus or reference_trunk(reference, reference.backbone(settings.backbone_run))
+    _warn_if_empty(trunk, reference, settings)
+    is_opposed = np.zeros(2 * nodes, bool)
+    is_opposed[held_handles(nodes, hints, settings) ^ 1] = True
+    against = trunk.is_backbone & is_opposed[trunk.handles]
+    if against.any():
+        logger.warning(
+            "%d segment(s) leave the backbone: it reverses them, and they must keep their "
+            "orientation",
+            against.sum(),
+        )
+    return Trunk(trunk.handles, trunk.is_backbone & ~against)
+
+
+def _warn_if_empty(trunk: Trunk, reference: Reference, settings: Settings) -> None:
+    if trunk.is_backbone.any():
+        return
+    if settings.follow_genomes:
+        logger.warning(
+            "--follow-genomes holds nothing: no haplotype has a stretch of %d bases that it visits "
+            "just once; lower --backbone-run",
+            settings.backbone_run,
+        )
+    elif not len(reference.handles):
         logger.warning("--follow-reference holds nothing: the graph has no reference")
-    elif not backbone.any():
+    else:
         logger.warning(
             "--follow-reference holds nothing: the reference has no stretch of %d bases that it "
             "visits just once; lower --backbone-run, or name one haplotype with --reference",
             settings.backbone_run,
         )
-    is_unflippable = np.full(nodes, settings.no_flip)
-    is_unflippable[hints.held_nodes(settings)] = True
-    against = backbone & is_unflippable[reference.handles >> 1] & (reference.handles & 1 > 0)
-    if against.any():
-        logger.warning(
-            "%d segment(s) leave the backbone: the reference reverses them, and they must keep "
-            "their orientation",
-            against.sum(),
-        )
-    return backbone & ~against
 
 
 def chain(graph: Graph, nodes: Nodes, is_linked: Mask) -> Graph:

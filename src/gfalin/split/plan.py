@@ -16,6 +16,7 @@ from gfalin.values.graph import (
     Starts,
 )
 from gfalin.values.layout import Layout
+from gfalin.values.marks import Marks
 from gfalin.values.parts import Parts
 from gfalin.values.settings import Settings
 
@@ -32,7 +33,7 @@ class Chunk:
 
 @bundle
 class Detached:
-    """The graph that is solved under --follow-reference: its free components, side by side.
+    """The graph that is solved under a backbone: its free components, side by side.
 
     Each has its own copies of the backbone nodes that it touches, its *anchors*.
     """
@@ -65,6 +66,7 @@ class Plan:
     connected: int
     detached: Detached | None = None  # if there is one, `members` are its nodes
     cuts: dict[int, Cut] = field(default_factory=dict)
+    marks: Marks | None = None  # in the input's node numbers, if all haplotypes were read
 
     @property
     def chunks(self) -> int:

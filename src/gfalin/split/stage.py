@@ -6,7 +6,7 @@ import numpy as np
 
 from gfalin.order.guide import chained, make_guide
 from gfalin.split import holds, packing
-from gfalin.split.backbone import chain, detach, find_backbone
+from gfalin.split.backbone import chain, detach, find_trunk
 from gfalin.split.components import find_components
 from gfalin.split.giants import PIECE_NODES, Cut, cut_giants
 from gfalin.split.plan import Detached, Plan
@@ -24,12 +24,11 @@ from gfalin.values.graph import (
     Graph,
     Handles,
     Labels,
-    Mask,
     Nodes,
     Sides,
     Starts,
 )
-from gfalin.values.hints import Hints
+from gfalin.values.hints import Hints, Trunk
 from gfalin.values.layout import Layout, translate
 from gfalin.values.parts import gather
 from gfalin.values.settings import CHUNK_SIZE, MAX_CHUNKS, Settings
@@ -58,15 +57,16 @@ def split(
     chunk_size: int = CHUNK_SIZE,
     max_chunks: int = MAX_CHUNKS,
     piece_nodes: int = PIECE_NODES,
+    consensus: Trunk | None = None,
 ) -> Plan:
     """There are three numberings: the input's, the guide's, and that of the copies in the parts.
 
     Under a backbone, the free components have a fourth, between the last two.
     """
     _check_magnitude(graph, settings)
-    is_backbone = find_backbone(graph.nodes, hints, settings)
-    guide = make_guide(graph, hints, is_backbone)
-    guided = _renumber(graph, hints, settings, guide, is_backbone)
+    trunk = find_trunk(graph.nodes, hints, settings, consensus)
+    guide = make_guide(graph, hints, trunk)
+    guided = _renumber(graph, hints, settings, guide, trunk)
     whole, connected_of = guided.graph, guided.connected_of
     connected_starts = np.searchsorted(connected_of, np.arange(connected_of.max(initial=-1) + 2))
     free, detached = _free_graph(guided)
@@ -108,13 +108,13 @@ def split(
 
 
 def _renumber(
-    given: Graph, hints: Hints, settings: Settings, guide: Layout, is_backbone: Mask
+    given: Graph, hints: Hints, settings: Settings, guide: Layout, trunk: Trunk
 ) -> _Guided:
     places = guide.places()
     # The edges are sorted, so that the order of a file's lines has no influence.
     graph = Graph(given.nodes, *canonical(given.ends, given.weights, places))
     loopless = graph.without_loops()
-    backbone = (places[hints.reference.handles[is_backbone] >> 1] >> 1).view(np.int32)
+    backbone = (places[trunk.handles[trunk.is_backbone] >> 1] >> 1).view(np.int32)
     connected_of, count = connected(graph.nodes, graph.pairs())
     if len(backbone):
         graph = chain(graph, backbone, chained(connected_of[backbone]))

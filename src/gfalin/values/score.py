@@ -24,6 +24,7 @@ class Score:
     acw: float
     # None without a backbone. It depends on the reference too, so scores are equal without it.
     in_order: float | None = field(default=None, compare=False)
+    breaks: float | None = field(default=None, compare=False)  # None unless the paths were read
 
 
 def classify(graph: Graph) -> tuple[Array, Array, Array]:
