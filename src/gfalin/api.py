@@ -9,6 +9,7 @@ from gfalin.gfa.reading import read as gfa_read
 from gfalin.gfa.reading.document import GfaGraph
 from gfalin.gfa.writing.write import write_files
 from gfalin.run import stages
+from gfalin.run.advice import warn_if_torn
 from gfalin.run.ownership import Owner
 from gfalin.run.result import Result
 from gfalin.runtime.outputs import Outputs
@@ -70,7 +71,7 @@ def linearize(
     )
     resources = Resources(solver, _threads(threads), time_limit)
     result = stages.run(graph, settings, resources, Progress())
-    stages.warn_if_out_of_order(result._record)
+    warn_if_torn(result._record)
     return replace(result, _owner=Owner.of(graph))
 
 
@@ -96,14 +97,25 @@ def write(
         write_files(outputs, graph.document, result._layout, target, table, spelling, threads)
 
 
-def score(graph: Graph, result: Result | None = None, *, backbone_run: int | None = None) -> Score:
-    """The metrics of a graph as it stands, or as `result` lays it out."""
+def score(
+    graph: Graph,
+    result: Result | None = None,
+    *,
+    backbone_run: int | None = None,
+    breaks: bool = False,
+) -> Score:
+    """The metrics of a graph as it stands, or as `result` lays it out.
+
+    With `breaks`, the file is read once more to count those.
+    """
     settings = Settings() if result is None else result._record.settings
     if backbone_run is not None:
         settings = Settings(backbone_run=backbone_run)
     if result is not None:
         _check_fit(graph, result)
-    return stages.full_score(graph, result._layout if result else None, settings.backbone_run)
+    marks = stages.read_marks(graph, settings.backbone_run, _threads(None)) if breaks else None
+    layout = result._layout if result else None
+    return stages.full_score(graph, layout, settings.backbone_run, marks)
 
 
 def _check_fit(graph: Graph, result: Result) -> None:

@@ -7,9 +7,9 @@ from dataclasses import replace
 from gfalin.cli import options
 from gfalin.gfa.reading.document import GfaGraph
 from gfalin.gfa.writing.write import write_files
+from gfalin.run.advice import warn_if_torn
 from gfalin.run.metrics import Metrics
 from gfalin.run.result import Result
-from gfalin.run.stages import warn_if_out_of_order
 from gfalin.runtime.outputs import Outputs
 from gfalin.runtime.progress import Progress
 
@@ -68,7 +68,7 @@ def write_outputs(
         _conditions(graph, metrics),
         *(before.wrj, after.wrj, before.wfa, after.wfa, before.acw, after.acw, metrics.flipped),
     )
-    warn_if_out_of_order(metrics)
+    warn_if_torn(metrics)
 
 
 def _conditions(graph: GfaGraph, metrics: Metrics) -> str:

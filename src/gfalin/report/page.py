@@ -11,9 +11,9 @@ from gfalin.gfa.reading.document import GfaGraph
 from gfalin.report import pictures, strands
 from gfalin.report.regions import Region, costliest_regions
 from gfalin.report.svg import COLOURS
+from gfalin.run.advice import tearing
 from gfalin.run.metrics import Metrics, Unproven
 from gfalin.run.pareto import Point
-from gfalin.run.stages import is_out_of_order
 from gfalin.values.layout import Layout
 from gfalin.values.score import Score
 from gfalin.values.settings import Settings, Spelling
@@ -72,11 +72,11 @@ def _pictures_in_bases(graph: GfaGraph, layout: Layout, threads: int) -> list[st
 
 
 def _order_note(metrics: Metrics) -> str:
-    if not is_out_of_order(metrics):
+    if not (cause := tearing(metrics)):
         return ""
     return (
-        '<p id="order" class="open">This layout cuts and moves the reference. '
-        "<code>--follow-reference</code> keeps it in order.</p>"
+        f'<p id="order" class="open">In this layout, {cause}. <code>--follow-reference</code> '
+        "keeps it whole, and <code>--follow-genomes</code> does so for all genomes.</p>"
     )
 
 
@@ -124,6 +124,9 @@ def _scores(score: Score, settings: Settings) -> str:
     if score.in_order is not None:
         titles.append("Reference in order")
         row.append(f"{math.floor(1000 * score.in_order) / 10:g}%")
+    if score.breaks is not None:
+        titles.append("Breaks per genome")
+        row.append(round(score.breaks, 1))
     return _table(titles, [row])
 
 

@@ -29,6 +29,8 @@ TITLES = {
     "acw_after": "Cut width after",
     "in_order_before": "Reference in order before",
     "in_order_after": "Reference in order after",
+    "breaks_before": "Breaks per genome before",
+    "breaks_after": "Breaks per genome after",
 }
 
 
@@ -54,7 +56,9 @@ def _value(metrics: dict[str, Any], column: str) -> Any:
     if column in ("nodes", "edges"):
         return metrics["after"][column]
     if when in ("before", "after"):
-        value = dict(metrics[when]).get(key) if key == "in_order" else metrics[when][key]
+        value = (
+            dict(metrics[when]).get(key) if key in ("in_order", "breaks") else metrics[when][key]
+        )
         return None if value is None else round(value, 3)
     return str(metrics[column]).lower() if column == "optimal" else metrics[column]
 
@@ -80,7 +84,7 @@ def as_multiqc(rows: Rows) -> str:
         "headers": {
             column: {
                 "title": title,
-                "format": "{:,.2f}" if column.startswith(("acw", "in_")) else "{:,.12g}",
+                "format": "{:,.2f}" if column.startswith(("acw", "in_", "breaks")) else "{:,.12g}",
             }
             for column, title in TITLES.items()
         },

@@ -63,6 +63,7 @@ class Metrics:
     seconds: dict[str, float]
     flipped: int
     exclude_paths: str | None
+    reference_breaks: int | None
     spelling: Spelling | None = None  # known once the graph is written
 
     def options(self) -> dict[str, Any]:
@@ -83,6 +84,7 @@ class Metrics:
             "after": asdict(self.after),
             **asdict(self.proof),
             "flipped": self.flipped,
+            "reference_breaks": self.reference_breaks,
             "constraints": self.constraints,
             "settings": self.options(),
             "versions": self.versions | self.solvers,

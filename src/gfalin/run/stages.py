@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import sys
 from contextlib import closing
 from dataclasses import replace
@@ -13,13 +12,13 @@ from gfalin import __version__
 from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.gfa.reading.document import GfaGraph
 from gfalin.merge.stage import Merged, finish, merge
+from gfalin.run.advice import warn_if_out_of_time
 from gfalin.run.metrics import Counts, Location, Metrics, Unproven
 from gfalin.run.proof import prove, tidy
 from gfalin.run.result import Result
 from gfalin.runtime._memory import give_back
 from gfalin.runtime.parallel import in_worker
 from gfalin.runtime.progress import Progress
-from gfalin.runtime.signals import STOP
 from gfalin.solve.solution import Solution
 from gfalin.solve.stage import solve_chunk
 from gfalin.split.plan import Chunk, Plan
@@ -31,9 +30,6 @@ from gfalin.values.layout import Layout
 from gfalin.values.marks import Marks
 from gfalin.values.score import Score, score
 from gfalin.values.settings import Resources, Settings
-
-logger = logging.getLogger("gfalin")
-LEAST_IN_ORDER = 0.9
 
 
 def split_graph(
@@ -114,6 +110,7 @@ def conclude(
             [None, layout],
         )
     reference = graph.document.summary.reference if isinstance(graph, GfaGraph) else []
+    breaks = hints_of(graph).reference.marks(plan.settings.backbone_run).breaks(layout)
     metrics = Metrics(
         before=before,
         after=after,
@@ -140,9 +137,10 @@ def conclude(
         unproven=_locate(graph, reference, merged.open_kernels, plan.settings),
         seconds=progress.seconds,
         flipped=int(np.count_nonzero(layout.handles & 1)),
+        reference_breaks=None if breaks is None else round(breaks),
         exclude_paths=graph.document.summary.exclude_paths if isinstance(graph, GfaGraph) else None,
     )
-    _warn_if_out_of_time(metrics)
+    warn_if_out_of_time(metrics)
     proof = metrics.proof
     return Result(proof.cost, proof.lower_bound, proof.optimal, metrics.as_dict(), layout, metrics)
 
@@ -167,18 +165,6 @@ def _locate(
     ]
 
 
-def _warn_if_out_of_time(metrics: Metrics) -> None:
-    proof, method = metrics.proof, metrics.settings.method
-    if metrics.components.unproven_kernels and proof.gap and method != "heuristic":
-        logger.warning(
-            "%s: the best layout found costs %s, and none costs less than %s; "
-            "--time-limit sets how long to search",
-            *("stopped" if STOP[0] else "out of time", proof.cost, proof.lower_bound),
-        )
-    elif method == "ordering" and not proof.optimal:
-        logger.warning("out of time: the layout is not proven optimal; see --time-limit")
-
-
 def _constraints(graph: Graph, settings: Settings) -> list[str]:
     active = {
         "no_flip": settings.no_flip,
@@ -189,16 +175,3 @@ def _constraints(graph: Graph, settings: Settings) -> list[str]:
         "unflippable_segments": len(hints_of(graph).held_nodes(settings)),
     }
     return [name for name, applies in active.items() if applies]
-
-
-def is_out_of_order(metrics: Metrics) -> bool:
-    share = metrics.after.in_order
-    return share is not None and share < LEAST_IN_ORDER and not metrics.settings.follow_reference
-
-
-def warn_if_out_of_order(metrics: Metrics) -> None:
-    if is_out_of_order(metrics):
-        logger.warning(
-            "only %d%% of the reference stays in order; --follow-reference keeps all of it",
-            100 * (metrics.after.in_order or 0),
-        )

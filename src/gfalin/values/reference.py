@@ -8,6 +8,7 @@ from gfalin.values._chain import heaviest_chains
 from gfalin.values.bundles import bundle
 from gfalin.values.graph import Array, Handles, Mask
 from gfalin.values.layout import Layout, translate
+from gfalin.values.marks import BASES_PER_MARK, Marks
 
 
 @bundle
@@ -47,6 +48,15 @@ class Reference:
         handles, bases = self.handles[backbone], self._bases(least_bases)[backbone]
         places = handles if layout is None else translate(handles, layout.places())
         return heaviest_chains(places, bases, self.paths[backbone]) / float(bases.sum())
+
+    def marks(self, least_bases: int) -> Marks:
+        """As of one haplotype."""
+        backbone = self.backbone(least_bases)
+        paths, bases = self.paths[backbone], self._bases(least_bases)[backbone]
+        ends, firsts = np.cumsum(bases), np.flatnonzero(np.diff(paths, prepend=-1))
+        ends -= np.repeat((ends - bases)[firsts], np.diff(firsts, append=len(paths)))
+        is_mark = np.floor(ends / BASES_PER_MARK) > np.floor((ends - bases) / BASES_PER_MARK)
+        return Marks(self.handles[backbone][is_mark], paths[is_mark], 0 * paths[is_mark])
 
     def _bases(self, unknown: int) -> Array:
         return np.where(self.lengths < 0, unknown, self.lengths).astype(float)

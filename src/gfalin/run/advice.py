@@ -1,0 +1,41 @@
+"""The warnings about a finished run."""
+
+import logging
+
+from gfalin.run.metrics import Metrics
+from gfalin.runtime.signals import STOP
+
+logger = logging.getLogger("gfalin")
+# A free layout is torn if it keeps less of the reference in order, or breaks it more often.
+LEAST_IN_ORDER, MOST_BREAKS = 0.9, 10
+
+
+def warn_if_out_of_time(metrics: Metrics) -> None:
+    proof, method = metrics.proof, metrics.settings.method
+    if metrics.components.unproven_kernels and proof.gap and method != "heuristic":
+        logger.warning(
+            "%s: the best layout found costs %s, and none costs less than %s; "
+            "--time-limit sets how long to search",
+            *("stopped" if STOP[0] else "out of time", proof.cost, proof.lower_bound),
+        )
+    elif method == "ordering" and not proof.optimal:
+        logger.warning("out of time: the layout is not proven optimal; see --time-limit")
+
+
+def tearing(metrics: Metrics) -> str | None:
+    """How a free layout tears the reference. Each contig of a draft may be in order by itself."""
+    share, breaks = metrics.after.in_order, metrics.reference_breaks or 0
+    if metrics.settings.has_backbone or share is None:
+        return None
+    if share < LEAST_IN_ORDER:
+        return f"only {int(100 * share)}% of the reference stays in order"
+    return f"the reference is torn in {breaks} places" if breaks > MOST_BREAKS else None
+
+
+def warn_if_torn(metrics: Metrics) -> None:
+    if cause := tearing(metrics):
+        logger.warning(
+            "%s; --follow-reference keeps it whole, and --follow-genomes does so for all genomes, "
+            "drafts included",
+            cause,
+        )
