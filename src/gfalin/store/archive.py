@@ -12,7 +12,7 @@ from gfalin.store import migrations
 from gfalin.values.errors import FormatError, GfalinError
 from gfalin.values.graph import Array
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 
 def save(file: IO[bytes], kind: str, header: dict[str, Any], arrays: dict[str, Any]) -> None:
@@ -43,6 +43,8 @@ def load(path: str, kind: str) -> Iterator[tuple[dict[str, Any], dict[str, Array
     try:
         if version == 1:
             migrations.from_format_1(kind, header, arrays)
+        if version <= 2:
+            migrations.from_format_2(header)
         yield header, arrays
     except (KeyError, TypeError) as error:
         raise FormatError(path, None, damaged) from error

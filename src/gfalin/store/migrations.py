@@ -24,3 +24,8 @@ def from_format_1(kind: str, header: dict[str, Any], arrays: dict[str, Array]) -
         arrays["reference_lengths"] = arrays["lengths"][handles >> 1]
         arrays["reference_votes"] = np.zeros(len(handles), np.int32)
         arrays["reference_is_single"] = arrays["reference_continues"] = np.zeros(len(handles), bool)
+
+
+def from_format_2(header: dict[str, Any]) -> None:
+    """So that its origin equals that of a solution which this release makes from its chunks."""
+    header["origin"]["settings"].setdefault("follow_genomes", False)

@@ -19,6 +19,7 @@ from gfalin.values.errors import FormatError
 from gfalin.values.graph import Array, Graph
 from gfalin.values.hints import Hints
 from gfalin.values.layout import Layout, translate
+from gfalin.values.marks import Marks
 from gfalin.values.reference import Reference
 from gfalin.values.settings import Settings
 
@@ -58,6 +59,7 @@ def save_plan(
         "stable": graph.hints.stable,
         **_prefixed("reference", graph.hints.reference),
         **(_prefixed("detached", plan.detached) if plan.detached else {}),
+        **(_prefixed("marks", plan.marks) if plan.marks else {}),
     }
     archive.save(file, "plan", header, arrays)
 
@@ -74,6 +76,7 @@ def load_plan(path: str, gfa: str) -> tuple[GfaGraph, Plan, Origin, dict[str, fl
             graph=Graph(len(guide.handles), arrays["ends"], arrays["weights"]),
             parts=parts_from(arrays),
             detached=Detached(**detached) if (detached := _under("detached", arrays)) else None,
+            marks=Marks(**marks) if (marks := _under("marks", arrays)) else None,
             **plain,
         )
         source = Source(gfa)
@@ -100,7 +103,7 @@ def load_plan(path: str, gfa: str) -> tuple[GfaGraph, Plan, Origin, dict[str, fl
         return graph, plan, origin, header["seconds"]
 
 
-def _prefixed(prefix: str, values: Reference | Detached) -> dict[str, Array]:
+def _prefixed(prefix: str, values: Reference | Detached | Marks) -> dict[str, Array]:
     return {f"{prefix}_{name}": array for name, array in vars(values).items()}
 
 
