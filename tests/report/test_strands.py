@@ -11,8 +11,6 @@ from gfalin.values.layout import Layout
 
 from support.text import gfa
 
-WHITE = (255, 255, 255)
-
 
 def pixels(picture):
     data = base64.b64decode(re.search(r"base64,([^\"]+)", picture)[1])
@@ -22,7 +20,7 @@ def pixels(picture):
 def test_an_inversion_in_both_pictures(tmp_path):
     segments = f"S a {'A' * 100} | S b {'C' * 200} | S c {'G' * 100}"
     (tmp_path / "g.gfa").write_text(
-        gfa(f"{segments} | P r#0#1 a+,b-,c+ * | P x#1#1 b+ * | P x#1#2 c- *")
+        gfa(f"{segments} | P r#0#1 a+,b-,c+ * | P x#1#1 b-,a+ * | P x#1#2 c- *")
     )
     graph = gfalin.read(tmp_path / "g.gfa")
     axis = strands.Axis.of(graph, Layout.identity(3))
@@ -31,7 +29,7 @@ def test_an_inversion_in_both_pictures(tmp_path):
     rows = pixels(picture)[[1, 15]][:, [50, 238, 420]]
     assert [[tuple(pixel) for pixel in row] for row in rows] == [
         [strands.FORWARD, strands.REVERSE, strands.FORWARD],
-        [WHITE, strands.FORWARD, strands.REVERSE],
+        [strands.REVERSE, strands.FORWARD, strands.FORWARD],  # c- is a contig that is turned whole
     ]
     assert not is_partial
 

@@ -35,7 +35,7 @@ def layout_page(graph: GfaGraph, layout: Layout, metrics: Metrics, threads: int)
             ("reversing", "reversing joins"),
         )
     )
-    in_bases = dict(zip(placed, _pictures_in_bases(graph, layout, threads)))
+    in_bases = dict(zip(placed, _pictures_in_bases(graph, layout, settings, threads)))
     sides = [
         f'<section id="{when}"><h2>{when.title()}</h2>{_scores(scores[when], settings)}'
         f"{in_bases[when]}<h3>Arcs: {legend}</h3>{pictures.arc_picture(placed[when])}"
@@ -55,14 +55,17 @@ def layout_page(graph: GfaGraph, layout: Layout, metrics: Metrics, threads: int)
     return _page("Linearization", graph.document.source.name, body)
 
 
-def _pictures_in_bases(graph: GfaGraph, layout: Layout, threads: int) -> list[str]:
+def _pictures_in_bases(
+    graph: GfaGraph, layout: Layout, settings: Settings, threads: int
+) -> list[str]:
     """Before and after."""
     axes = [strands.Axis.of(graph, each) for each in (Layout.identity(graph.nodes), layout)]
-    legend = f'<b>forward</b>, <b style="color:rgb{strands.REVERSE}">reverse</b>'
+    legend = f'<b>main strand</b>, <b style="color:rgb{strands.REVERSE}">inverted</b>'
     texts = ["", ""]
     if len(graph.hints.reference.handles):
         title = f"<h3>The reference against the layout: {legend}</h3>"
-        texts = [title + strands.dot_plot(graph, axis) for axis in axes]
+        scaffolding = axes[1] if settings.follow_genomes else None
+        texts = [title + strands.dot_plot(graph, axis, scaffolding) for axis in axes]
     if graph.document.summary.paths:
         drawn, is_partial = strands.path_pictures(graph, axes, threads)
         which = f"The first {strands.MOST_ROWS} haplotypes" if is_partial else "The haplotypes"

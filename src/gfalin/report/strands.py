@@ -1,7 +1,11 @@
-"""Pictures in bases, coloured by strand: the reference against a layout, and the paths over it."""
+"""Pictures in bases, coloured by strand: the reference against a layout, and the paths over it.
 
-from collections.abc import Sequence
+Strands count relative to most of the same path, as a contig's own direction means nothing.
+"""
+
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -10,7 +14,7 @@ from gfalin.gfa.reading.paths import read_paths
 from gfalin.gfa.text.path_names import PathName
 from gfalin.report._paint import paint_lines, paint_steps
 from gfalin.report.svg import BINS, LEFT, bitmap, label, picture, rule, short, ticks
-from gfalin.values.graph import Array, Places
+from gfalin.values.graph import Array, Handles, Labels, Mask, Places
 from gfalin.values.layout import Layout, translate
 
 FORWARD, REVERSE = (28, 34, 41), (215, 25, 28)
@@ -35,31 +39,43 @@ class Axis:
         return Axis(layout.places(), np.append(0, ends * (BINS / bases)), bases)
 
 
-def dot_plot(graph: GfaGraph, axis: Axis) -> str:
-    """The reference's first visits; its paths lie end to end from the bottom up."""
+def dot_plot(graph: GfaGraph, axis: Axis, scaffolding: Axis | None = None) -> str:
+    """The reference's first visits; its paths lie end to end from the bottom up.
+
+    They are sorted and turned as they lie in `scaffolding`, if that is given.
+    """
     reference, top = graph.hints.reference, 18
     lengths = np.maximum(1, reference.lengths)
     firsts = np.flatnonzero(np.diff(reference.paths, prepend=-1))
     starts = reference.offsets[firsts]
     spans = np.maximum.reduceat(reference.offsets + lengths, firsts) - starts
-    borders = np.cumsum(spans, dtype=float)
-    shifts = np.repeat(borders - spans - starts, np.diff(firsts, append=len(lengths)))
-    scale = DOT_ROWS / borders[-1]
-    bottoms = (reference.offsets + shifts) * scale
+    paths = np.repeat(np.arange(len(firsts)), np.diff(firsts, append=len(lengths)))
+    ranking, is_turned = np.arange(len(firsts)), np.zeros(len(lengths), bool)
+    if scaffolding:
+        places = translate(reference.handles, scaffolding.places)
+        ranking = np.argsort(_medians(places, lengths, paths), kind="stable")
+        is_turned = _is_mostly_reversed(places, lengths, paths)
+    borders = np.cumsum(spans[ranking], dtype=float)
+    scale, offsets = DOT_ROWS / borders[-1], reference.offsets - starts[paths]
+    floors = (borders[np.argsort(ranking)] - spans)[paths]
+    entries, exits = (
+        scale * (floors + np.where(is_turned, spans[paths] - ends, ends))
+        for ends in (offsets, offsets + lengths)
+    )
 
     places = translate(reference.handles, axis.places)
     is_reversed = (places & 1).astype(np.uint8)
     grid = np.zeros((DOT_ROWS, BINS, 2))
     paint_lines(
-        np.column_stack([axis.edges[(places >> 1) + is_reversed], bottoms]),
-        np.column_stack([axis.edges[(places >> 1) + 1 - is_reversed], bottoms + lengths * scale]),
-        is_reversed,
+        np.column_stack([axis.edges[(places >> 1) + is_reversed], entries]),
+        np.column_stack([axis.edges[(places >> 1) + 1 - is_reversed], exits]),
+        is_reversed ^ _is_mostly_reversed(places, lengths, paths),
         grid,
     )
     grid[1:] += grid[:-1].copy()  # lines two pixels thick
     base = top + DOT_ROWS
     body = [bitmap(_shade(grid[::-1], 0.25), top, DOT_ROWS), label(4, 11, "reference", "start")]
-    for border, span in zip(borders[:-1] * scale, spans * scale):
+    for border, span in zip(borders[:-1] * scale, spans[ranking] * scale):
         if span >= BORDER_WIDTH:
             body.append(rule(LEFT, base - border, LEFT + BINS, base - border, "#0002"))
     for tick in ticks(0, borders[-1]):
@@ -68,23 +84,54 @@ def dot_plot(graph: GfaGraph, axis: Axis) -> str:
     return picture(base + 22, "The reference against the layout", body)
 
 
+def _is_mostly_reversed(places: Array, lengths: Array, paths: Labels) -> Mask:
+    """For each step, whether most bases of its path are."""
+    return (np.bincount(paths, np.where(places & 1, lengths, -lengths)) > 0)[paths]
+
+
+def _medians(places: Array, lengths: Array, paths: Labels) -> Array:
+    """For each path, the place that parts its bases in half."""
+    ranking, totals = np.lexsort((places, paths)), np.bincount(paths, lengths)
+    middles = np.searchsorted(
+        np.cumsum(lengths[ranking], dtype=float), totals.cumsum() - totals / 2
+    )
+    return places[ranking[middles]]
+
+
 def path_pictures(graph: GfaGraph, axes: Sequence[Axis], threads: int) -> tuple[list[str], bool]:
     """One picture for each axis, with a row for each haplotype. Also say if any were left out."""
     rows: dict[str, Array] = {}
     is_partial = False
-    for columns, steps in read_paths(graph.document.source, graph.document.names, threads):
-        if columns is not None:
-            name = PathName.parse(columns)
-        if name.haplotype not in rows and len(rows) == MOST_ROWS:
+    for haplotype, fragments in _by_path(graph, threads):
+        if haplotype not in rows and len(rows) == MOST_ROWS:
             is_partial = True
             continue
-        row = rows.setdefault(name.haplotype, np.zeros((len(axes), BINS, 2)))
-        for axis, coverage in zip(axes, row):
-            paint_steps(steps, axis.places, axis.edges, coverage)
+        own = np.zeros((len(axes), BINS, 2))
+        for steps in fragments:
+            for axis, coverage in zip(axes, own):
+                paint_steps(steps, axis.places, axis.edges, coverage)
+        forward, reverse = own.sum(axis=1).T
+        own[reverse > forward] = own[reverse > forward, :, ::-1]
+        rows[haplotype] = rows.get(haplotype, 0) + own
     if not rows:
         return [""] * len(axes), False
     coverages = np.stack(list(rows.values()), axis=1)
     return [_path_picture(list(rows), *both) for both in zip(axes, coverages)], is_partial
+
+
+def _by_path(graph: GfaGraph, threads: int) -> Iterator[tuple[str, Iterator[Handles]]]:
+    """Each path's haplotype and its steps, which a long path has in several arrays."""
+    current = 0, ""
+
+    def path_of(item: tuple[bytes | None, Handles]) -> tuple[int, str]:
+        nonlocal current
+        if item[0] is not None:
+            current = current[0] + 1, PathName.parse(item[0]).haplotype
+        return current
+
+    items = read_paths(graph.document.source, graph.document.names, threads)
+    for (_, haplotype), group in groupby(items, path_of):
+        yield haplotype, (steps for _, steps in group)
 
 
 def _path_picture(names: Sequence[str], axis: Axis, coverage: Array) -> str:
