@@ -47,8 +47,9 @@ def reportSample(id, gfa, metrics) {
         if (result.gap > 0) {
             log.warn("Sample '${id}' is not proven optimal: cost ${result.cost}, lower bound ${result.lower_bound}")
         }
-        if (result.after.in_order != null && result.after.in_order < 0.9 && !result.settings.follow_reference) {
-            log.warn("Sample '${id}' keeps only ${(100 * result.after.in_order).toInteger()}% of its reference in order; --follow_reference keeps all of it")
+        def isTorn = result.after.in_order != null && (result.after.in_order < 0.9 || result.reference_breaks > 3)
+        if (isTorn && !result.settings.follow_reference && !result.settings.follow_genomes) {
+            log.warn("Sample '${id}' tears its reference; --follow_reference keeps it whole, and --follow_genomes does so for all genomes")
         }
     }
 }

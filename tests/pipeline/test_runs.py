@@ -179,3 +179,10 @@ def test_following_the_reference_that_the_samplesheet_names(tmp_path):
     for sample, name in (("a", "sample2"), ("b", "sample1")):
         options = ["--follow-reference", "--backbone-run", "50", "--reference", name]
         assert_same_as_command(tmp_path, sample, EXAMPLE, options)
+
+
+def test_following_the_genomes(tmp_path):
+    pipeline(tmp_path, "-profile", "test", "--follow_genomes", "--backbone_run", "50")
+    metrics = json.loads((tmp_path / "results/example/example.metrics.json").read_text())
+    assert metrics["constraints"] == ["follow_genomes"]
+    assert_same_as_command(tmp_path, options=["--follow-genomes", "--backbone-run", "50"])
