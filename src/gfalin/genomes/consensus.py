@@ -23,7 +23,7 @@ from gfalin.values.settings import Settings
 FRAME_STRETCHES = 100
 # The least bases of a loose stretch, as a share of that.
 LOOSE_SHARE = 0.5
-MOST_VOTERS = 10_000
+MOST_VOTERS, KEPT_LANES = 10_000, 32
 ROUNDS = 2
 
 
@@ -101,7 +101,10 @@ def _as_matches(handles: Handles, paths: Labels, order: Handles, nodes: int) -> 
     goes_on = (np.diff(paths) == 0) & (np.diff(places) == 2 - 4 * (places[1:] & 1))
     firsts = np.flatnonzero(np.append(True, ~goes_on)[: len(places)])
     lows, highs = (each.reduceat(places >> 1, firsts) for each in (np.minimum, np.maximum))
-    return Matches(0 * firsts, paths[firsts], lows, highs, places[firsts] & 1 > 0, highs - lows)
+    # In a lane of its own, a long path may take a short one into its middle.
+    ranks = np.argsort(np.argsort(-np.bincount(paths), kind="stable"))
+    lanes = np.minimum(ranks, KEPT_LANES - 1)[paths[firsts]]
+    return Matches(lanes, paths[firsts], lows, highs, places[firsts] & 1 > 0, highs - lows)
 
 
 def _line_up(

@@ -89,7 +89,9 @@ class Haplotypes:
             )
 
         batches = map(load, _batch_bounds(np.diff(starts[self.path_starts])))
-        found = [[np.empty(0, np.int64), np.empty(0, np.uint32), np.empty(0, np.int64)]]
+        found: list[list[Array]] = [
+            [np.empty(0, np.int64), np.empty(0, np.uint32), np.empty(0, np.int64)]
+        ]
         for steps, *rest in ordered_map(keep, batches, threads):
             self._steps.append(steps)
             found.append(rest)

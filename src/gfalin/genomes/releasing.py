@@ -15,9 +15,11 @@ from gfalin.values._arrays import connected
 from gfalin.values.arrays import starts_of
 from gfalin.values.graph import Array, Graph, Handles, Labels, Mask, Nodes
 
-# In least stretches of a backbone: how far apart distant places lie, and by how much a long
-# component exceeds SPANS times the span of its anchors.
-DISTANT_STRETCHES, LONG_STRETCHES, SPANS = 100, 20, 4
+# Lengths are in least stretches of a backbone. A long component exceeds the span of its anchors
+# by LONG_STRETCHES plus SPANS times that span, up to a distant one. One that ties distant places
+# has long gaps between its anchors, which add up to DISTANT_STRETCHES. The parallel alleles of one
+# locus touch the frame more often.
+DISTANT_STRETCHES, LONG_STRETCHES, SPANS = 120, 20, 2
 # A step back by at most so many is taken for an overlap of alleles.
 WOVEN_STRETCHES = 3
 
@@ -50,10 +52,10 @@ def can_tear(
     owners, anchors = owners[ranking], anchors[ranking]
     strides = np.diff(begins[anchors]) * (np.diff(owners) == 0)
     spans = np.bincount(owners[1:], strides, count)
-    is_wide = (
-        _most_bases_in_a_lane(matches, labels[matched[matches.lows]], count) > SPANS * spans + long
-    )
-    is_wide[owners[1:][strides - bases[anchors[:-1]] > distant]] = True
+    covered = _most_bases_in_a_lane(matches, labels[matched[matches.lows]], count)
+    is_wide = covered - spans > long + SPANS * np.minimum(spans, distant)
+    gaps = strides - bases[anchors[:-1]]
+    is_wide |= np.bincount(owners[1:], gaps * (gaps > long), count) > distant
     return is_frame[nodes] | (is_tangled & is_wide)[labels[nodes]]
 
 
