@@ -174,6 +174,17 @@ def test_the_ordering_program_is_refused(run):
     assert "use --method lazy" in run("S a A", "--follow-reference", "--method", "ordering").err
 
 
+def test_a_free_run_that_tears_a_draft_says_so(run):
+    """Each contig stays in order, but other paths pull a second contig into its middle."""
+    lines = [f"S {name}{i} {'A' * 5000}" for name in "abx" for i in range(4)]
+    for i in range(4):
+        lines += [f"P r#0#{i} a{i}+,b{i}+ *", f"P r#0#x{i} x{i}+ *", f"P o{i} a{i}+,x{i}+,b{i}+ *"]
+    result = run("|".join(lines), "--keep-names")
+    assert (result.metrics["after"]["in_order"], result.metrics["reference_breaks"]) == (1, 4)
+    assert "torn in 4 places" in result.warnings[-1]
+    assert "--follow-genomes" in result.warnings[-1]
+
+
 def test_a_free_run_that_moves_the_reference_says_so(run):
     text = f"S a {'A' * 3000} | S b {'C' * 1000} | P r a+,b+ * | P x b+,a+ * | P y b+,a+ *"
     free = run(text + " | L a + b + * | L b + a + *", "--keep-names", "--report", "r.html")

@@ -31,6 +31,7 @@ def stages(command):
         "--gamma 40 --hold-reference",
         "--method cycles",
         "--follow-reference --backbone-run 50",
+        "--follow-genomes --backbone-run 50",
     ],
 )
 def test_the_same_bytes_as_run(command, stages, options):

@@ -106,7 +106,7 @@ def _page(title: str, file: str, body: str) -> str:
 
 
 def _number(value: float) -> str:
-    return f"{value:,.0f}" if value == int(value) else f"{value:,.2f}"
+    return f"{value:,.0f}" if value == int(value) or value >= 1000 else f"{value:,.2f}"
 
 
 def _table(titles: Sequence[str], rows: Iterable[Sequence[str | float]]) -> str:
@@ -128,7 +128,7 @@ def _scores(score: Score, settings: Settings) -> str:
         titles.append("Reference in order")
         row.append(f"{math.floor(1000 * score.in_order) / 10:g}%")
     if score.breaks is not None:
-        titles.append("Breaks per genome")
+        titles.append("Breaks")
         row.append(round(score.breaks, 1))
     return _table(titles, [row])
 

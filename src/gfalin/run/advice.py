@@ -7,7 +7,7 @@ from gfalin.runtime.signals import STOP
 
 logger = logging.getLogger("gfalin")
 # A free layout is torn if it keeps less of the reference in order, or breaks it more often.
-LEAST_IN_ORDER, MOST_BREAKS = 0.9, 10
+LEAST_IN_ORDER, MOST_BREAKS = 0.9, 3
 
 
 def warn_if_out_of_time(metrics: Metrics) -> None:
