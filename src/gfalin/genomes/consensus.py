@@ -11,12 +11,11 @@ from gfalin.genomes._collect import Collection
 from gfalin.genomes.haplotypes import Haplotypes
 from gfalin.genomes.matches import Matches, match
 from gfalin.genomes.releasing import can_tear, is_woven
+from gfalin.genomes.scaffolds import line_up
 from gfalin.genomes.voting import rearrange
-from gfalin.values.arrays import ranges, starts_of
-from gfalin.values.graph import Array, Graph, Handles, Labels, Mask, Starts
+from gfalin.values.arrays import starts_of
+from gfalin.values.graph import Array, Graph, Handles, Labels, Mask
 from gfalin.values.hints import Hints, Trunk
-from gfalin.values.layout import Layout, mirror_ranges
-from gfalin.values.reference import Reference
 from gfalin.values.settings import Settings
 
 # The new end of a path joins the frame if it is as long as so many least stretches of a backbone.
@@ -43,7 +42,7 @@ def find_consensus(
         matches = match(haplotypes, ranking[:MOST_VOTERS], order, threads)
         unbreakable, earlier = _as_matches(kept, paths, order, graph.nodes), order
         order, scaffolds = rearrange(order, matches, unbreakable, haplotypes.least_bases)
-    order = _line_up(order, scaffolds, reference, is_kept, haplotypes.bases)
+    order = line_up(graph, hints, order, scaffolds, kept, haplotypes.bases)
     order = _add_loose(graph, order, haplotypes, ranking)
     is_held = can_tear(graph, order, is_frame, haplotypes, matches, earlier >> 1)
     is_held[is_held] = ~is_woven(order[is_held], is_frame, haplotypes, threads)
@@ -105,20 +104,3 @@ def _as_matches(handles: Handles, paths: Labels, order: Handles, nodes: int) -> 
     ranks = np.argsort(np.argsort(-np.bincount(paths), kind="stable"))
     lanes = np.minimum(ranks, KEPT_LANES - 1)[paths[firsts]]
     return Matches(lanes, paths[firsts], lows, highs, places[firsts] & 1 > 0, highs - lows)
-
-
-def _line_up(
-    order: Handles, scaffolds: Starts, reference: Reference, is_kept: Mask, bases: Array
-) -> Handles:
-    """Turn each scaffold as most of the reference runs, and sort them as the reference is."""
-    count, places = len(scaffolds) - 1, _places(order, len(bases))[reference.handles >> 1]
-    visits = np.flatnonzero(is_kept if is_kept.any() else reference.is_single & (places >= 0))
-    handles, places = reference.handles[visits], places[visits]
-    owners = scaffolds.searchsorted(places >> 1, "right") - 1
-    weights = 1.0 + bases[handles >> 1]
-    totals = np.bincount(owners, weights, count)
-    against = np.bincount(owners, weights * ((places ^ handles) & 1), count)
-    order = mirror_ranges(Layout(order), scaffolds, 2 * against > totals).handles
-    middles = np.bincount(owners, weights * visits, count) / np.maximum(1, totals)
-    ranking = np.argsort(np.where(totals > 0, middles, np.inf), kind="stable")
-    return order[ranges(scaffolds[ranking], scaffolds[ranking + 1])]
