@@ -35,6 +35,7 @@ class Haplotypes:
         firsts = np.unique(paths.haplotypes[order], return_index=True)[1]
         self.path_starts = np.append(firsts, len(order))
         self.is_auxiliary = paths.is_auxiliary[order[firsts]]
+        self.has_sample = paths.has_sample[order[firsts]]
         with closing(paths.steps):
             self.starts, self.marks = self._keep_backbones(paths, order, threads)
 

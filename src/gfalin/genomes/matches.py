@@ -18,7 +18,7 @@ from gfalin.values.marks import are_neighbours
 GAP_SHARE, LEAST_MATCH_SHARE = 0.5, 0.05
 MOST_LANES = 128
 # To share a lane, haplotypes may overlap in this share of the order's bins that they touch.
-BINS, MOST_OVERLAP = 1 << 14, 0.1
+BINS, MOST_OVERLAP = 1 << 14, 0.25
 
 
 @bundle
@@ -88,7 +88,8 @@ def match(haplotypes: Haplotypes, voters: Array, order: Handles, threads: int) -
     lows, highs = np.minimum(firsts, lasts) >> 1, np.maximum(firsts, lasts) >> 1
     owners = haplotypes.owners(paths)
     matches = Matches(owners, paths, lows, highs, firsts & 1 > 0, bases)
-    starts = matches.collinear_starts()
+    # A whole haplotype also claims what it passes over. A lone path cannot tell that from a jump.
+    starts = distinct(matches.collinear_starts(), np.flatnonzero(~haplotypes.has_sample[owners]))
     bins = (begins[ends] // (begins[-1] // BINS + 1) for ends in matches.extents(starts))
     lanes = np.repeat(_lanes(owners[starts[:-1]], *bins), np.diff(starts))
     return replace(matches, lanes=lanes).select(lanes >= 0)

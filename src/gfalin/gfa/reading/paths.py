@@ -28,6 +28,7 @@ class SpooledPaths:
     names: Array
     haplotypes: Array
     is_auxiliary: Mask
+    has_sample: Mask  # its name tells its haplotype
 
 
 def read_paths(
@@ -44,22 +45,24 @@ def spool_paths(document: Document, threads: int) -> SpooledPaths:
     pattern = document.summary.exclude_paths
     excluded = None if pattern is None else re.compile(pattern)
     steps, total = Spool(), 0
-    starts, hashes, is_excluded, is_auxiliary = array("q"), bytearray(), bytearray(), bytearray()
+    starts, hashes, flags = array("q"), bytearray(), bytearray()
     for batch in _batches(document.source, document.names, threads):
         for columns, start in zip(batch.paths, batch.step_starts.tolist()):
             if columns is not None:
                 name = PathName.parse(columns)
                 starts.append(total + start)
                 hashes += _hash(f"{name.stem} {name.start}") + _hash(name.haplotype)
-                is_excluded.append(bool(excluded and excluded.search(name.full)))
-                is_auxiliary.append(name.is_auxiliary)
+                is_excluded = bool(excluded and excluded.search(name.full))
+                flags.extend((is_excluded, name.is_auxiliary, "#" in name.stem))
         steps.append(batch.steps)
         total += len(batch.steps)
     ends = np.append(starts, total).astype(np.int64)
-    kept = (np.diff(ends) > 0) & ~np.frombuffer(is_excluded, bool)
+    table = np.frombuffer(flags, bool).reshape(-1, 3)
+    kept = (np.diff(ends) > 0) & ~table[:, 0]
     names, haplotypes = np.frombuffer(hashes, "<u8").reshape(-1, 2)[kept].T
-    flags = np.frombuffer(is_auxiliary, bool)[kept]
-    return SpooledPaths(steps, ends[:-1][kept], ends[1:][kept], names, haplotypes, flags)
+    return SpooledPaths(
+        steps, ends[:-1][kept], ends[1:][kept], names, haplotypes, *table[kept, 1:].T
+    )
 
 
 def _batches(source: Source, names: Names, threads: int) -> Iterator[EdgeBatch]:
