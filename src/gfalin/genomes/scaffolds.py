@@ -4,10 +4,13 @@ import numpy as np
 
 from gfalin.genomes.matches import partial_places
 from gfalin.order.guide import make_guide, reference_trunk
-from gfalin.values.arrays import ranges
+from gfalin.values.arrays import ranges, starts_of
 from gfalin.values.graph import Array, Graph, Handles, Starts
 from gfalin.values.hints import Hints
 from gfalin.values.layout import Layout, mirror_ranges, translate
+
+# One so long runs as its paths do, whatever few edges tie it to others.
+LONG_SCAFFOLD_BASES = 100_000
 
 
 def line_up(
@@ -25,6 +28,8 @@ def line_up(
         trunk = reference_trunk(reference, np.zeros(len(reference.handles), bool))
         guide = make_guide(graph, hints, trunk).handles
         guide_ranks, guide_turns = _judge(guide, places, scaffolds, bases)
+        is_long = np.diff(starts_of(bases[order >> 1])[scaffolds]) >= LONG_SCAFFOLD_BASES
+        guide_turns[is_long] = _judge(hints.visits, places, scaffolds, bases)[1][is_long]
         if len(kept):  # its scaffolds keep their strands, and their order among themselves
             own = np.flatnonzero(np.isfinite(ranks))
             own = own[np.argsort(ranks[own], kind="stable")]
