@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import struct
 import zlib
 from collections import deque
@@ -17,6 +18,7 @@ _ENDINGS: dict[str, Format] = {".gz": "gz", ".bgz": "gz", ".zst": "zst", ".xz": 
 BLOCK_BYTES, LARGEST_BLOCK = 0xFF00, 1 << 16
 TASK_BYTES = 16 * BLOCK_BYTES
 _BLOCK_HEADER = b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0"
+_BLOCK_START = re.compile(rb"\x1f\x8b\x08\x04.{8}BC\x02\0(..)", re.DOTALL)
 _FRAME_BYTES = len(_BLOCK_HEADER) + 2 + 8
 
 
@@ -24,6 +26,14 @@ def split_ending(name: str) -> tuple[str, Format | None]:
     """The name without the ending of a compression, in any letter case, and that compression."""
     stem, ending = os.path.splitext(name)
     return (stem, _ENDINGS[ending.lower()]) if ending.lower() in _ENDINGS else (name, None)
+
+
+def is_cut_bgzf(tail: bytes) -> bool:
+    """Whether a file's last LARGEST_BLOCK bytes end in a block of BGZF other than the empty one."""
+    for block in _BLOCK_START.finditer(tail):
+        if block.start() + int.from_bytes(block[1], "little") + 1 == len(tail):
+            return any(tail[-4:])  # the size of its text
+    return False
 
 
 def decompressed(file: IO[bytes], kind: Format) -> IO[bytes]:

@@ -17,7 +17,7 @@ from gfalin.gfa.text import formats
 from gfalin.gfa.text._columns import Column
 from gfalin.gfa.text.batches import Batch
 from gfalin.gfa.text.cutting import cut_batches
-from gfalin.runtime.compression import decompressed
+from gfalin.runtime.compression import LARGEST_BLOCK, decompressed, is_cut_bgzf
 from gfalin.runtime.parallel import ordered_map
 from gfalin.runtime.progress import Advance, ignore
 from gfalin.values.errors import FormatError, GfalinError, LineError
@@ -82,6 +82,10 @@ class Source:
         with ExitStack() as stack:
             stream: Any = stack.enter_context(io.BufferedReader(raw, 1 << 16))
             compressed = formats.compression(stream.peek(8))
+            if compressed == "gz" and not self._is_pipe:
+                self._check_end(
+                    os.pread(raw.descriptor, LARGEST_BLOCK, max(0, self._stamp[0] - LARGEST_BLOCK))
+                )
             try:
                 if compressed:
                     stream = stack.enter_context(decompressed(stream, compressed))
@@ -98,6 +102,17 @@ class Source:
             except Exception as error:  # each decompressor has its own error type
                 cause = "truncated or corrupt compressed data" if compressed else "cannot read"
                 raise FormatError(self.name, None, f"{cause} ({error})") from error
+        if compressed == "gz":
+            self._check_end(raw.tail)
+
+    def _check_end(self, tail: bytes) -> None:
+        """bgzip ends its blocks at line ends, so what is left of a cut file would parse."""
+        if is_cut_bgzf(tail):
+            cause = (
+                "truncated: this bgzip file lacks its end block; if you know that it is whole, "
+                "unpack it with `gzip -dc` and give that"
+            )
+            raise FormatError(self.name, None, cause)
 
     def lines(self, advance: Advance = ignore) -> Iterator[tuple[int, bytes]]:
         """Every line that is not blank, with its number. A line that was cut lacks some steps."""
@@ -151,6 +166,7 @@ class _Cursor(io.RawIOBase):
 
     def __init__(self, descriptor: int, is_pipe: bool) -> None:
         self.descriptor, self.offset, self._is_pipe = descriptor, 0, is_pipe
+        self.tail = b""  # of a pipe
 
     def readable(self) -> bool:
         return True
@@ -160,5 +176,9 @@ class _Cursor(io.RawIOBase):
         # A pipe may give a few bytes at a time, and the format is known by the first buffer.
         while self._is_pipe and (more := os.readv(self.descriptor, [memoryview(buffer)[count:]])):
             count += more
+        if self._is_pipe:
+            self.tail = (self.tail + bytes(buffer[max(0, count - LARGEST_BLOCK) : count]))[
+                -LARGEST_BLOCK:
+            ]
         self.offset += count
         return count
