@@ -41,10 +41,10 @@ def parse(data: bytes) -> None:
     tally.add_links(batch.links)
     tally.add_paths(batch.steps, batch.step_starts, np.zeros(len(batch.paths), np.int64))
     for path in range(len(batch.paths)):
-        trace.begin_path(0)
+        trace.begin_path(path % 3, -path % 5)
         trace.add_steps(batch.steps_of(path))
     assert (tally.take_edges()[0] < 2 * len(names)).all()
-    assert len(trace.take_reference().handles) <= len(names)
+    assert len(trace.take_reference()[0].handles) <= len(names)
 
 
 def lift(data: bytes) -> None:

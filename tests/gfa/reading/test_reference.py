@@ -1,5 +1,6 @@
 """Which paths are the reference, and what follows from that."""
 
+import random
 from pathlib import Path
 
 import pytest
@@ -70,3 +71,29 @@ def test_a_ring_opens_where_the_reference_starts(run, start):
     paths = "|".join(f"P {names} {'+,'.join(names)}+ *" for names in rotations)
     result = run(f"{SEGMENTS} | {paths}", "--keep-names", "--reference", rotations[start])
     assert order(result) == rotations[start]
+
+
+@pytest.mark.parametrize("spell", ["W r 0 {} {} * {}", "P r#0#{}:{}-99 {}", "P r#0#{}[{}] {}"])
+def test_fragments_go_by_their_coordinates(run, spell):
+    def line(sequence, start, node):
+        return spell.format(sequence, start, f">{node}" if spell[0] == "W" else f"{node}+ *")
+
+    lines = [line("z", 20, "c"), line("y", 0, "d"), line("z", 3, "a"), line("z", 10, "b")]
+    options = "--keep-names --follow-reference --backbone-run 1".split()
+    assert order(run("|".join([SEGMENTS, *lines]), *options)) == "abcd"
+
+
+def test_the_order_of_the_fragments_lines_changes_nothing(tmp_path):
+    for seed in range(50):
+        rng = random.Random(seed)
+        lines = [
+            f"W r 0 c {10 * i} * "
+            + "".join(rng.choice("<>") + v for v in rng.choices("abcdefgh", k=3))
+            for i in range(4)
+        ]
+        found = []
+        for given in (lines, rng.sample(lines, 4)):
+            (tmp_path / "g.gfa").write_text(gfa("|".join([f"S {v} A" for v in "abcdefgh"] + given)))
+            reference = gfalin.read(tmp_path / "g.gfa").hints.reference
+            found.append({name: array.tolist() for name, array in vars(reference).items()})
+        assert found[0] == found[1]

@@ -39,21 +39,21 @@ class ReferenceChooser:
         self._preferred = samples if wanted is None else [wanted]
         self._rank, self._name = len(self._preferred) + 2, ""
         self._trace: ReferenceTrace | None = None
-        self._paths: list[str] = []
+        self._sequences: dict[str, int] = {}
         self._known: set[str] = set()
 
     def begin_path(self, path: PathName) -> ReferenceTrace | None:
         """Take note of a path that has steps. If it is the reference's, return where they go."""
         rank, name = self._candidate(path)
         if rank < self._rank:
-            self._rank, self._name, self._paths = rank, name, []
+            self._rank, self._name, self._sequences = rank, name, {}
             self._trace = ReferenceTrace(self._lengths)
         if self._trace is None and len(self._known) < NAMES_KEPT:
             self._known.update((path.full, path.sample))
         if self._trace is None or not path.belongs_to(self._name):
             return None
-        self._paths.append(path.stem)
-        self._trace.begin_path(path.start)
+        sequence = self._sequences.setdefault(path.stem, len(self._sequences))
+        self._trace.begin_path(sequence, path.start)
         return self._trace
 
     def _candidate(self, path: PathName) -> tuple[int, str]:
@@ -67,12 +67,9 @@ class ReferenceChooser:
     def choose(self, stable: Stable, file: str) -> Chosen:
         """Where no path serves, the stable sequences of an rGFA may."""
         if self._trace is not None:
-            return Chosen(
-                self._trace.take_reference(),
-                self._name,
-                self._paths,
-                self._rank < len(self._preferred),
-            )
+            (reference, sequences), names = self._trace.take_reference(), list(self._sequences)
+            paths = [names[sequence] for sequence in sequences]
+            return Chosen(reference, self._name, paths, self._rank < len(self._preferred))
         if self._wanted is None:
             reference, paths = stable.as_reference(stable.ranks == 0, self._lengths)
             name = paths[0] if len(paths) == 1 else "the sequences of rank 0"
