@@ -25,6 +25,7 @@ def read(
     path: str | os.PathLike[str],
     *,
     reference: str | None = None,
+    reference_paths: str | None = None,
     exclude_paths: str | None = None,
     threads: int | None = None,
 ) -> GfaGraph:
@@ -32,7 +33,13 @@ def read(
 
     Sequences and paths stay in the file, which must not change before `write`.
     """
-    return gfa_read.read(os.fspath(path), reference, _threads(threads), exclude_paths=exclude_paths)
+    return gfa_read.read(
+        os.fspath(path),
+        reference,
+        _threads(threads),
+        exclude_paths=exclude_paths,
+        reference_paths=reference_paths,
+    )
 
 
 def linearize(

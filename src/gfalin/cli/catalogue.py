@@ -56,9 +56,10 @@ OPTIONS = {
     "reference": Option(
         str,
         None,
-        "path or sample to run forward (default: the RS tag, else the first sample)",
+        "path or sample to run forward (default: the RS tag, else the first haplotype)",
         "NAME",
     ),
+    "reference_paths": Option(str, None, "the reference is the paths whose names match", "REGEX"),
     "hold_reference": Option(bool, False, "the reference runs forward on each first visit"),
     "follow_reference": Option(bool, False, "keep the reference's backbone forward and in order"),
     "follow_genomes": Option(
@@ -84,7 +85,7 @@ OPTIONS = {
     "chunk_size": Option(positive_integer, CHUNK_SIZE, "edges per chunk", "N"),
     "max_chunks": Option(positive_integer, MAX_CHUNKS, "most chunks; they grow to fit", "N"),
 }
-READING = ("reference", "exclude_paths")
+READING = ("reference", "reference_paths", "exclude_paths")
 MODEL = (*(field.name for field in fields(Settings)), *READING)
 SPELLING = tuple(field.name for field in fields(Spelling))
 SOLVING = tuple(field.name for field in fields(Resources))

@@ -13,7 +13,14 @@ logger = logging.getLogger("gfalin")
 
 def read_graph(args: argparse.Namespace, progress: Progress) -> GfaGraph:
     with progress.stage("read") as advance:
-        graph = read(args.input, args.reference, args.threads, advance, args.exclude_paths)
+        graph = read(
+            args.input,
+            args.reference,
+            args.threads,
+            advance,
+            args.exclude_paths,
+            args.reference_paths,
+        )
     summary = graph.document.summary
     if summary.reference_name is not None:
         logger.info(

@@ -18,6 +18,7 @@ from gfalin.values.settings import (
 )
 
 logger = logging.getLogger("gfalin")
+NAMING_THE_REFERENCE = ("reference", "reference_paths")
 
 
 class _LastWins(argparse.Action):
@@ -43,7 +44,7 @@ def add_options(parser: argparse.ArgumentParser, names: Iterable[str]) -> None:
             continue
         parser.add_argument(
             *flags,
-            action=_LastWins if name == "reference" else "store",
+            action=_LastWins if name in NAMING_THE_REFERENCE else "store",
             type=option.type,
             choices=CHOICES.get(name),
             metavar=option.metavar,
@@ -60,6 +61,8 @@ def resolve(args: argparse.Namespace) -> Progress:
         from gfalin.cli.config import read_config
 
         values.update(read_config(args.config))
+        if any(getattr(args, name, None) is not None for name in NAMING_THE_REFERENCE):
+            values.update(dict.fromkeys(NAMING_THE_REFERENCE))  # the command line wins over both
     for name, value in values.items():
         if getattr(args, name, None) is None:
             setattr(args, name, value)

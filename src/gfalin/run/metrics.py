@@ -62,6 +62,7 @@ class Metrics:
     unproven: list[Unproven]
     seconds: dict[str, float]
     flipped: int
+    reference_paths: str | None
     exclude_paths: str | None
     reference_breaks: int | None
     spelling: Spelling | None = None  # known once the graph is written
@@ -71,6 +72,7 @@ class Metrics:
         return {
             **asdict(self.settings),
             "reference": self.reference,
+            "reference_paths": self.reference_paths,
             "exclude_paths": self.exclude_paths,
             **asdict(self.resources),
             "solver": ",".join(sorted(self.solvers)),

@@ -10,7 +10,7 @@ import numpy as np
 
 from gfalin import __version__
 from gfalin.cost.solver import OpenKernel, Solver
-from gfalin.gfa.reading.document import GfaGraph
+from gfalin.gfa.reading.document import GfaGraph, Summary
 from gfalin.merge.stage import Merged, finish, merge
 from gfalin.run.advice import warn_if_out_of_time
 from gfalin.run.metrics import Counts, Location, Metrics, Unproven
@@ -109,7 +109,8 @@ def conclude(
             lambda each: full_score(graph, each, plan.settings.backbone_run, plan.marks),
             [None, layout],
         )
-    reference = graph.document.summary.reference if isinstance(graph, GfaGraph) else []
+    summary = graph.document.summary if isinstance(graph, GfaGraph) else Summary(0, 0, 0, [], [])
+    reference = summary.reference
     breaks = hints_of(graph).reference.marks(plan.settings.backbone_run).breaks(layout)
     metrics = Metrics(
         before=before,
@@ -138,7 +139,8 @@ def conclude(
         seconds=progress.seconds,
         flipped=int(np.count_nonzero(layout.handles & 1)),
         reference_breaks=None if breaks is None else round(breaks),
-        exclude_paths=graph.document.summary.exclude_paths if isinstance(graph, GfaGraph) else None,
+        reference_paths=summary.reference_paths,
+        exclude_paths=summary.exclude_paths,
     )
     warn_if_out_of_time(metrics)
     proof = metrics.proof

@@ -21,7 +21,11 @@ def order(result):
 @pytest.mark.parametrize(
     ("header", "paths", "expected"),
     [
-        ("", "x#1#p y#1#p x#2#q xx#1#p", "x#1#p x#2#q"),
+        ("", "x#1#p y#1#p x#2#q x#1#r x#11#p", "x#1#p x#1#r"),
+        ("", "x#p y#p x#q", "x#p x#q"),
+        ("y", "x#1#p y#2#p y#1#p y#2#q", "y#2#p y#2#q"),
+        ("", "_MINIGRAPH_#0#s1 x#0#p", "x#0#p"),
+        ("_MINIGRAPH_", "_MINIGRAPH_#0#s1 x#0#p", "x#0#p"),
         ("", "x:0-5 y x:9-12", "x x"),
         ("", "Consensus_0 y x", "y"),
         ("", "Consensus_0 Consensus_1", "Consensus_0"),
@@ -97,3 +101,31 @@ def test_the_order_of_the_fragments_lines_changes_nothing(tmp_path):
             reference = gfalin.read(tmp_path / "g.gfa").hints.reference
             found.append({name: array.tolist() for name, array in vars(reference).items()})
         assert found[0] == found[1]
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ({"reference": "x"}, "x#1#p x#2#p"),
+        ({"reference": "x#"}, "x#1#p x#2#p"),
+        ({"reference": "x#2#"}, "x#2#p"),
+        ({"reference_paths": r"^R\."}, "R.one R.two"),
+    ],
+)
+def test_what_the_user_names(tmp_path, options, expected):
+    names = "x#1#p R.one xR.one x#2#p R.two".split()
+    (tmp_path / "g.gfa").write_text(gfa("|".join([SEGMENTS, *(f"P {n} a+ *" for n in names)])))
+    assert gfalin.read(tmp_path / "g.gfa", **options).document.summary.reference == expected.split()
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("--reference-paths (", "is no regular expression"),
+        ("--reference-paths zz", "--reference-paths 'zz' matches no path"),
+        ("--reference-paths x --reference x", "give one"),
+    ],
+)
+def test_a_pattern_that_cannot_serve(run, options, cause):
+    result = run(f"{SEGMENTS} | P x a+ *", *options.split())
+    assert (result.code, cause in result.err) == (1, True)

@@ -21,6 +21,7 @@ class Summary:
     reference: list[str]
     reference_name: str | None = None
     exclude_paths: str | None = None
+    reference_paths: str | None = None
 
 
 @bundle

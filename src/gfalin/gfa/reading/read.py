@@ -13,7 +13,7 @@ from gfalin.gfa.reading._scan import scan_edges
 from gfalin.gfa.reading._tally import GOES_ON, SKIPPED, EdgeTally
 from gfalin.gfa.reading._trace import ReferenceTrace
 from gfalin.gfa.reading.document import Document, GfaGraph, Summary
-from gfalin.gfa.reading.reference import ReferenceChooser
+from gfalin.gfa.reading.reference import ReferenceChooser, Wanted
 from gfalin.gfa.reading.segments import Segments, read_segments
 from gfalin.gfa.text import records
 from gfalin.gfa.text.batches import EdgeBatch
@@ -38,18 +38,15 @@ def read(
     threads: int = 1,
     advance: Advance = ignore,
     exclude_paths: str | None = None,
+    reference_paths: str | None = None,
 ) -> GfaGraph:
     """Most files define all segments before the first path; only others cost a second pass."""
-    try:
-        excluded = None if exclude_paths is None else re.compile(exclude_paths)
-    except re.error as error:
-        raise GfalinError(
-            f"--exclude-paths {exclude_paths!r} is no regular expression: {error}"
-        ) from None
+    excluded = _pattern("--exclude-paths", exclude_paths)
+    wanted = Wanted(reference, _pattern("--reference-paths", reference_paths))
     source = Source(path)
 
     def read_edges(stop_at_paths: bool) -> GfaGraph:
-        collector = _Collector(read_segments(source, threads, stop_at_paths), reference, excluded)
+        collector = _Collector(read_segments(source, threads, stop_at_paths), wanted, excluded)
         _collect(source, collector, threads, advance)
         return _assemble(source, collector)
 
@@ -58,15 +55,22 @@ def read(
     return read_edges(stop_at_paths=False)
 
 
+def _pattern(flag: str, text: str | None) -> re.Pattern[str] | None:
+    try:
+        return None if text is None else re.compile(text)
+    except re.error as error:
+        raise GfalinError(f"{flag} {text!r} is no regular expression: {error}") from None
+
+
 class _Collector:
     """Everything that is gathered from the lines other than H and S."""
 
     def __init__(
-        self, segments: Segments, reference: str | None, excluded: re.Pattern[str] | None
+        self, segments: Segments, wanted: Wanted, excluded: re.Pattern[str] | None
     ) -> None:
-        self.segments, self.excluded = segments, excluded
+        self.segments, self.wanted, self.excluded = segments, wanted, excluded
         self.tally = EdgeTally(len(segments.names), MOST_EDGES)
-        self.chooser = ReferenceChooser(reference, segments.headers, segments.lengths)
+        self.chooser = ReferenceChooser(wanted, segments.headers, segments.lengths)
         self.links = self.paths = self.excluded_paths = 0
         self.unknown: dict[str, int] = {}
         self.unmirrored: set[int] = set()
@@ -181,6 +185,7 @@ def _assemble(source: Source, collector: _Collector) -> GfaGraph:
         reference=chosen.paths,
         reference_name=chosen.name,
         exclude_paths=collector.excluded.pattern if collector.excluded else None,
+        reference_paths=collector.wanted.text if collector.wanted.pattern else None,
     )
     document = Document(source, summary, names, segments.lengths)
     return GfaGraph(len(names), ends, weights, hints, document)

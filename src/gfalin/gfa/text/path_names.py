@@ -37,4 +37,4 @@ class PathName(NamedTuple):
         return self.full.startswith(("Consensus_", "_MINIGRAPH_"))
 
     def belongs_to(self, name: str) -> bool:
-        return name in (self.full, self.stem) or self.full.startswith(name + "#")
+        return name in (self.full, self.stem) or self.full.startswith(name.removesuffix("#") + "#")
