@@ -47,6 +47,9 @@ def reportSample(id, gfa, metrics) {
         if (result.gap > 0) {
             log.warn("Sample '${id}' is not proven optimal: cost ${result.cost}, lower bound ${result.lower_bound}")
         }
+        if (result.backbone_share != null && result.backbone_share < 0.5) {
+            log.warn("In sample '${id}', --follow_reference holds under half of the paths' bases; see --reference_paths and --follow_genomes")
+        }
         def isTorn = result.after.in_order != null && (result.after.in_order < 0.9 || result.reference_breaks > 3)
         if (isTorn && !result.settings.follow_reference && !result.settings.follow_genomes) {
             log.warn("Sample '${id}' tears its reference; --follow_reference keeps it whole, and --follow_genomes does so for all genomes")

@@ -194,3 +194,14 @@ def test_a_free_run_that_moves_the_reference_says_so(run):
     assert "--follow-reference" in Path("r.html").read_text()
     held = run(text + " | L a + b + * | L b + a + *", "--keep-names", "--follow-reference")
     assert (held.metrics["cost"], held.metrics["after"]["in_order"], held.warnings) == (2, 1, [])
+
+
+def test_a_reference_that_holds_little_says_so(run):
+    text = "S a AA | S b CC | S c GGGGG | S d T | L a + b + * | L c + d + *"
+    text += " | P R.1 a+,b+ * | P R.2 c+,d+ * | P s.2 c+ * | P t.2 d+,c+ *"
+    options = "--keep-names --follow-reference --backbone-run 1".split()
+    result = run(text, *options)
+    assert result.metrics["backbone_share"] == pytest.approx(4 / 21, abs=0.06)
+    assert "--reference-paths, or use --follow-genomes" in result.warnings[-1]
+    whole = run(text, *options, "--reference-paths", "^R")
+    assert (whole.metrics["backbone_share"], "holds only" in whole.err) == (1, False)

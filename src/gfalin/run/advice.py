@@ -8,6 +8,7 @@ from gfalin.runtime.signals import STOP
 logger = logging.getLogger("gfalin")
 # A free layout is torn if it keeps less of the reference in order, or breaks it more often.
 LEAST_IN_ORDER, MOST_BREAKS = 0.9, 3
+LEAST_BACKBONE_SHARE = 0.5
 
 
 def warn_if_out_of_time(metrics: Metrics) -> None:
@@ -33,6 +34,12 @@ def tearing(metrics: Metrics) -> str | None:
 
 
 def warn_if_torn(metrics: Metrics) -> None:
+    if metrics.backbone_share is not None and metrics.backbone_share < LEAST_BACKBONE_SHARE:
+        logger.warning(
+            "--follow-reference holds only %d%% of the paths' bases, and the rest may be torn; "
+            "name the whole reference with --reference-paths, or use --follow-genomes",
+            100 * metrics.backbone_share,
+        )
     if cause := tearing(metrics):
         logger.warning(
             "%s; --follow-reference keeps it whole, and --follow-genomes does so for all genomes, "

@@ -65,6 +65,7 @@ class Metrics:
     reference_paths: str | None
     exclude_paths: str | None
     reference_breaks: int | None
+    backbone_share: float | None
     spelling: Spelling | None = None  # known once the graph is written
 
     def options(self) -> dict[str, Any]:
@@ -87,6 +88,7 @@ class Metrics:
             **asdict(self.proof),
             "flipped": self.flipped,
             "reference_breaks": self.reference_breaks,
+            "backbone_share": self.backbone_share,
             "constraints": self.constraints,
             "settings": self.options(),
             "versions": self.versions | self.solvers,

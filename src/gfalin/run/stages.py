@@ -21,6 +21,7 @@ from gfalin.runtime.parallel import in_worker
 from gfalin.runtime.progress import Progress
 from gfalin.solve.solution import Solution
 from gfalin.solve.stage import solve_chunk
+from gfalin.split.backbone import backbone_share
 from gfalin.split.plan import Chunk, Plan
 from gfalin.split.stage import split
 from gfalin.values.coordinates import nearest_sides, spans_of
@@ -40,9 +41,17 @@ def split_graph(
         if settings.follow_genomes and isinstance(graph, GfaGraph):
             consensus, marks = _follow_genomes(graph, settings, threads)
             give_back()
-        return replace(
-            split(graph, hints_of(graph), settings, consensus=consensus, **sizes), marks=marks
-        )
+        plan = split(graph, hints_of(graph), settings, consensus=consensus, **sizes)
+        if (
+            plan.detached
+            and not consensus
+            and isinstance(graph, GfaGraph)
+            and len(graph.hints.seeds)
+        ):
+            backbone = plan.guide.order[plan.detached.backbone]
+            share = backbone_share(graph, graph.hints, graph.document.lengths, backbone)
+            return replace(plan, backbone_share=share)
+        return replace(plan, marks=marks)
 
 
 def _follow_genomes(graph: GfaGraph, settings: Settings, threads: int) -> tuple[Trunk, Marks]:
@@ -139,6 +148,7 @@ def conclude(
         seconds=progress.seconds,
         flipped=int(np.count_nonzero(layout.handles & 1)),
         reference_breaks=None if breaks is None else round(breaks),
+        backbone_share=plan.backbone_share,
         reference_paths=summary.reference_paths,
         exclude_paths=summary.exclude_paths,
     )

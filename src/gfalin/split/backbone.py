@@ -65,6 +65,15 @@ def _warn_if_empty(trunk: Trunk, reference: Reference, settings: Settings) -> No
         )
 
 
+def backbone_share(graph: Graph, hints: Hints, lengths: Array, backbone: Nodes) -> float:
+    """Of all paths' bases. A node's steps are counted from its edges and the paths' starts."""
+    steps = np.bincount(hints.seeds >> 1, minlength=graph.nodes).astype(float)
+    for nodes in graph.pairs().T:
+        steps += np.bincount(nodes, graph.weights, graph.nodes)
+    bases = np.ceil(steps / 2) * np.maximum(1, lengths)
+    return float(bases[backbone].sum() / bases.sum())
+
+
 def chain(graph: Graph, nodes: Nodes, is_linked: Mask) -> Graph:
     """Constrain each of `nodes` to lead forward to the next, where `is_linked` says so."""
     sides = 2 * nodes.astype(np.uint32)

@@ -67,6 +67,7 @@ class Plan:
     detached: Detached | None = None  # if there is one, `members` are its nodes
     cuts: dict[int, Cut] = field(default_factory=dict)
     marks: Marks | None = None  # in the input's node numbers, if all haplotypes were read
+    backbone_share: float | None = None  # of all paths' bases, under --follow-reference alone
 
     @property
     def chunks(self) -> int:

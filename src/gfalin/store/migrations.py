@@ -27,5 +27,6 @@ def from_format_1(kind: str, header: dict[str, Any], arrays: dict[str, Array]) -
 
 
 def from_format_2(header: dict[str, Any]) -> None:
-    """So that its origin equals that of a solution which this release makes from its chunks."""
+    header["backbone_share"] = None
+    # So that its origin equals that of a solution which this release makes from its chunks.
     header["origin"]["settings"].setdefault("follow_genomes", False)

@@ -24,7 +24,7 @@ from gfalin.values.reference import Reference
 from gfalin.values.settings import Settings
 
 _PLAN_ARRAYS = ("connected_starts", "members", "chunk_starts", "votes", "openings")
-_PLAN_COUNTS = ("blocks", "components", "connected")
+_PLAN_NUMBERS = ("blocks", "components", "connected", "backbone_share")
 
 
 def origin_of(graph: GfaGraph, plan: Plan) -> Origin:
@@ -43,7 +43,7 @@ def save_plan(
     header = {
         "origin": asdict(origin),
         "summary": asdict(document.summary),
-        **{name: getattr(plan, name) for name in _PLAN_COUNTS},
+        **{name: getattr(plan, name) for name in _PLAN_NUMBERS},
         "seconds": seconds,
     }
     arrays = {
@@ -68,7 +68,7 @@ def load_plan(path: str, gfa: str) -> tuple[GfaGraph, Plan, Origin, dict[str, fl
     """Whether `gfa` is the plan's input is checked when the file is written again."""
     with archive.load(path, "plan") as (header, arrays):
         origin, guide = Origin(**header["origin"]), Layout(arrays["guide"])
-        plain = {name: header[name] for name in _PLAN_COUNTS}
+        plain = {name: header[name] for name in _PLAN_NUMBERS}
         plain.update((name, arrays[name]) for name in _PLAN_ARRAYS)
         plan = Plan(
             settings=Settings(**origin.settings),
