@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from gfalin.gfa.reading import read as gfa_read
 from gfalin.gfa.reading.document import GfaGraph
+from gfalin.gfa.writing.coordinates import write_coordinates
 from gfalin.gfa.writing.write import write_files
 from gfalin.run import stages
 from gfalin.run.advice import warn_if_torn
@@ -88,20 +89,26 @@ def write(
     path: str | os.PathLike[str],
     *,
     nodes: str | os.PathLike[str] | None = None,
+    coordinates: str | os.PathLike[str] | None = None,
     keep_names: bool = False,
     first_id: int = 1,
     name_tag: str | None = None,
     paths: str = "keep",
     threads: int | None = None,
 ) -> None:
-    """Write the file that `graph` was read from in a new layout, and the node table if asked."""
+    """Write the file that `graph` was read from in a new layout, and the tables if asked."""
     if not isinstance(graph, GfaGraph):
         raise TypeError("only a graph from gfalin.read can be written")
     _check_fit(graph, result)
-    target, table = os.fspath(path), None if nodes is None else os.fspath(nodes)
+    target = os.fspath(path)
+    table, places = (None if each is None else os.fspath(each) for each in (nodes, coordinates))
     spelling, threads = Spelling(keep_names, first_id, name_tag, paths), _threads(threads)
-    with Outputs(target, table).sparing(graph.document.source.status, in_place=target) as outputs:
+    outputs = Outputs(target, table, places).sparing(graph.document.source.status, in_place=target)
+    with outputs:
         write_files(outputs, graph.document, result._layout, target, table, spelling, threads)
+        if places:
+            with outputs.open(places, threads) as file:
+                write_coordinates(graph, result._layout, file, spelling)
 
 
 def score(

@@ -53,7 +53,8 @@ def test_config_has_the_schemas_parameters_and_defaults(tmp_path):
 
 @pytest.mark.parametrize("name", OPTIONS)
 def test_every_option_is_a_parameter(name):
-    assert DEFAULTS[name] == OPTIONS[name].default
+    # The pipeline names that file itself.
+    assert DEFAULTS[name] == (False if name == "coordinates" else OPTIONS[name].default)
     assert tuple(RULES[name].get("enum", ())) == CHOICES.get(name, ())
     wiring = "base.config" if name == "threads" else "modules.config"
     assert f"params.{name}" in (ROOT / "conf" / wiring).read_text()

@@ -182,7 +182,30 @@ def test_following_the_reference_that_the_samplesheet_names(tmp_path):
 
 
 def test_following_the_genomes(tmp_path):
-    pipeline(tmp_path, "-profile", "test", "--follow_genomes", "--backbone_run", "50")
+    pipeline(
+        tmp_path,
+        "-profile",
+        "test",
+        "--follow_genomes",
+        "--backbone_run",
+        "50",
+        "--coordinates",
+        "--reference_paths",
+        "^sample2#",
+    )
     metrics = json.loads((tmp_path / "results/example/example.metrics.json").read_text())
     assert metrics["constraints"] == ["follow_genomes"]
-    assert_same_as_command(tmp_path, options=["--follow-genomes", "--backbone-run", "50"])
+    table = tmp_path / "c.tsv"
+    assert_same_as_command(
+        tmp_path,
+        options=[
+            "--follow-genomes",
+            "--backbone-run",
+            "50",
+            "--reference-paths",
+            "^sample2#",
+            "--coordinates",
+            table,
+        ],
+    )
+    assert (tmp_path / "results/example/example.coordinates.tsv").read_text() == table.read_text()

@@ -75,6 +75,7 @@ OPTIONS = {
     "name_tag": Option(str, None, "keep each segment's old name and sign in this tag", "XX"),
     "paths": Option(str, "keep", "P: write W lines as P lines"),
     "keep_names": Option(bool, False, "do not renumber the segments"),
+    "coordinates": Option(str, None, "each segment's place in layout and reference", "C.tsv"),
     "solver": Option(str, "highs", "the ILP solver"),
     "threads": Option(
         positive_integer, None, "threads (default: all cores, at most 8)", "N", ("-t",)

@@ -39,7 +39,7 @@ def add_outputs(parser: argparse.ArgumentParser) -> None:
 def outputs_of(args: argparse.Namespace, *other_inputs: str) -> Outputs:
     """Check everything about the outputs that can be known before the work."""
     options.spelling_of(args)
-    outputs = Outputs(args.output, args.metrics, args.nodes, args.report)
+    outputs = Outputs(args.output, args.metrics, args.nodes, args.report, args.coordinates)
     return outputs.sparing(args.input, in_place=args.output).sparing(args.config, *other_inputs)
 
 
@@ -51,6 +51,11 @@ def write_outputs(
         with progress.stage("write") as advance:
             targets = args.output, args.nodes
             write_files(outputs, document, layout, *targets, spelling, args.threads, advance)
+            if args.coordinates:
+                from gfalin.gfa.writing.coordinates import write_coordinates
+
+                with outputs.open(args.coordinates, args.threads) as file:
+                    write_coordinates(graph, layout, file, spelling)
         seconds = {name: round(value, 3) for name, value in progress.seconds.items()}
         metrics = replace(result._record, spelling=spelling, seconds=seconds)
         if args.metrics:

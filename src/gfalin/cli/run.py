@@ -10,7 +10,9 @@ from gfalin.run import stages
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_input(parser)
     results.add_outputs(parser)
-    options.add_options(parser, [*catalogue.MODEL, *catalogue.SPELLING, *catalogue.SOLVING])
+    options.add_options(
+        parser, ["coordinates", *catalogue.MODEL, *catalogue.SPELLING, *catalogue.SOLVING]
+    )
 
 
 def execute(args: argparse.Namespace) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gfalin.values._arrays import group_by
+from gfalin.values._nearest import spread
 from gfalin.values.bundles import bundle
 from gfalin.values.graph import (
     Array,
@@ -36,19 +36,10 @@ def spans_of(reference: Reference, nearest: Array, nodes: Nodes) -> list[Span]:
     return [Span(*row) for row in rows[np.argsort(-counts, kind="stable")].tolist()]
 
 
-def nearest_sides(graph: Graph, reference: Reference) -> Array:
+def nearest_sides(graph: Graph, reference: Reference, farthest: int = FARTHEST_EDGES) -> Array:
     """For each side, the nearest reference side as 2 * visit + (it is the exit); -1 if too far."""
-    handles, sides = reference.handles, graph.ends.reshape(-1)
     nearest = np.full(2 * graph.nodes, -1, np.int32)
-    frontier = np.column_stack([handles, handles ^ 1]).reshape(-1)
-    nearest[frontier] = np.arange(len(frontier))
-    starts, halves = group_by(sides, 2 * graph.nodes)
-    for _ in range(FARTHEST_EDGES):
-        counts = starts[frontier + 1] - starts[frontier]
-        firsts = np.repeat(starts[frontier] - np.cumsum(counts) + counts, counts)
-        leaving = halves[firsts + np.arange(len(firsts))]
-        leaving = leaving[nearest[sides[leaving ^ 1]] < 0]
-        nodes, chosen = np.unique(sides[leaving ^ 1] >> 1, return_index=True)
-        frontier = np.column_stack([2 * nodes, 2 * nodes + 1]).reshape(-1)
-        nearest[frontier] = np.repeat(nearest[sides[leaving[chosen]]], 2)
+    sides = np.column_stack([reference.handles, reference.handles ^ 1]).reshape(-1)
+    nearest[sides] = np.arange(len(sides))
+    spread(graph.ends, nearest, farthest)
     return nearest

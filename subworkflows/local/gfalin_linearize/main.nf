@@ -26,4 +26,5 @@ workflow GFALIN_LINEARIZE {
     nodes = GFALIN_MERGE.out.nodes
     report = GFALIN_MERGE.out.report
     versions = GFALIN_SPLIT.out.versions.mix(GFALIN_SOLVE.out.versions, GFALIN_MERGE.out.versions)
+    coordinates = GFALIN_MERGE.out.coordinates
 }

@@ -16,5 +16,7 @@ output:
       description: "[ val(meta), path(*.report.html) ], if GFALIN_MERGE's ext.args has --report"
   - versions:
       description: "[ path(versions.yml) ]"
+  - coordinates:
+      description: "[ val(meta), path(*.coordinates.tsv) ], if GFALIN_MERGE's ext.args has --coordinates"
 authors:
 - The gfalin maintainers

@@ -14,6 +14,7 @@ process GFALIN_MERGE {
     tuple val(meta), path('*.nodes.tsv'), emit: nodes
     tuple val(meta), path('*.report.html'), emit: report, optional: true
     path 'versions.yml', emit: versions
+    tuple val(meta), path('*.coordinates.tsv'), emit: coordinates, optional: true
 
     when:
     task.ext.when == null || task.ext.when

@@ -74,5 +74,14 @@ output:
       description: Software versions
       pattern: versions.yml
       ontologies: []
+  coordinates:
+  - - meta:
+        type: map
+        description: Sample information, such as [ id:'chr6' ]
+    - '*.coordinates.tsv':
+        type: file
+        description: The table that --coordinates in ext.args asks for
+        pattern: '*.coordinates.tsv'
+        ontologies: []
 authors:
 - The gfalin maintainers

@@ -1,0 +1,14 @@
+from gfalin.gfa.text._names import Names
+from gfalin.gfa.writing._naming import Naming
+from gfalin.values.graph import Array, Nodes
+
+def coordinate_rows(
+    naming: Naming,
+    nodes: Nodes,
+    borders: Array,
+    path_names: Names,
+    paths: Array,
+    positions: Array,
+    is_on_reference: Array,
+) -> memoryview:
+    """The arrays have an entry for each row, and `borders` one more. A path of -1 is none."""
