@@ -99,3 +99,9 @@ def test_flip_stable(run, command):
     assert gfa("S a AAC SN:Z:r SO:i:0 SR:i:0 | S b TCC sn:Z:x so:i:4 sr:i:1") in free.text
     assert command("verify", "in.gfa", "out.gfa").code == 0
     assert run(text.replace("SR:i:1", "SR:i:0"), "--flip-stable").metrics["cost"] == 1
+
+
+def test_flipping_a_stable_segment_warns_of_stable_gaf(run):
+    text = "S a AC SN:Z:r SO:i:0 SR:i:0 | S b GG SN:Z:x SO:i:0 SR:i:1 | L a + b {} *"
+    assert "GAF in stable" in run(text.format("-"), "--flip-stable").err
+    assert "GAF in stable" not in run(text.format("+"), "--flip-stable").err

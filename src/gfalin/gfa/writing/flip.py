@@ -59,6 +59,7 @@ class FlipRules:
         # Sets, because several threads add to them at once.
         self.external: set[int] = set()
         self.dropped_uri: set[int] = set()
+        self.has_flipped_stable = False
 
     def segment(self, handle: int) -> Iterator[bytes]:
         """An S line from its sequence to its end, in pieces."""
@@ -74,6 +75,8 @@ class FlipRules:
             self.dropped_uri.add(node)
         if flipped and (sequence == b"*" or node in self.dropped_uri):
             self.external.add(node)
+        if flipped and is_stable(tags):
+            self.has_flipped_stable = True
         tags = flip_tags(tags) if flipped else tags
         if not flipped or sequence == b"*":
             yield from pieces

@@ -155,6 +155,11 @@ def _warn(document: Document, rules: FlipRules, is_changed: bool, numbered_path:
             len(rules.external),
             f". The UR tag was dropped from {dropped} of them" if dropped else "",
         )
+    if rules.has_flipped_stable:
+        logger.warning(
+            "--flip-stable took the stable coordinates from the flipped segments, so GAF in stable "
+            "coordinates does not fit the output; map again, or lift GAF that names segments"
+        )
     if document.summary.unknown_types and is_changed:
         logger.warning(
             "lines of unknown type (%s) were kept as they are, though segment names or "
