@@ -39,6 +39,8 @@ def scan_rows(bytes batch, columns, i64 skipped):
             for cell in range(3):
                 rest = line
                 cells[cell] = skip_columns(&rest, wanted[cell] + 1)
+            if size(cells[2]) == 7 and not strncasecmp(cells[2].start, "flipped", 7):
+                continue  # the header of a table that was appended
             if not size(cells[0]) or not size(cells[1]) or flag_of(cells[2]) < 0:
                 fail(index, "expected two names and 0 or 1, not {}", line)
             put(new, cells[0])
