@@ -28,10 +28,17 @@ def lift(command):
             assert not Path("out").exists()
             return result.err
         assert command("lift", "n.tsv", "out", "-o", "back", "--back", *options).code == 0
-        assert Path("back").read_bytes() == text.encode() or result.warnings
+        assert Path("back").read_bytes() == text.encode() or "@RN" in result.err
         return Path("out").read_bytes().decode()
 
     return lift
+
+
+def vcf_line(lift, ids=".", info=".", more=""):
+    """The ID, INFO and further columns after a lift."""
+    text = lift("##fileformat=VCFv4.2\n" + gfa(f"c 5 {ids} A <DEL> . . {info} {more}"))
+    columns = text.splitlines()[-1].split("\t")
+    return " ".join([columns[2], *columns[7:]]) if len(columns) > 7 else text
 
 
 def spell(graph, walk):
@@ -123,3 +130,98 @@ def test_the_table_is_never_overwritten(lift, command):
     lift(gaf_line(">a"))
     assert "would overwrite" in command("lift", "n.tsv", "in", "-o", "n.tsv").err
     assert "in, line 1: not a node table" in command("lift", "in", "n.tsv", "-o", "x").err
+
+
+@pytest.mark.parametrize(
+    ("given", "lifted"),
+    [
+        (
+            "c-4-SNV->a<b>a-1 ID=c-4-X->a>b-1:c-9-X-<b>a-2",
+            "c-4-SNV->2>1>2-1 ID=c-4-X->2<1-1:c-9-X->1>2-2",
+        ),
+        (">a>b.SNP.1 BUBBLE_ID=>a>b,>b>a", ">2<1.SNP.1 BUBBLE_ID=>2<1,<1>2"),
+        (". VS=>a;VE=>b;AWALK=*,>b", ". VS=>2;VE=<1;AWALK=*,<1"),
+        (". . GT:XW 0/1:>a>b,<b<a", ". . GT:XW 0/1:>2<1,>1<2"),
+        ("<DEL> F=DP>3;T=<INS:ME>;H=c.1A>G/c.2C>T;AF=>0.5", None),
+        # Both ends of these sites were flipped.
+        (">b>c:1-2_1 PS=>b>c:1-2;AT=<c:1-2<b", ">3>1_1 PS=>3>1;AT=>3>1"),
+    ],
+)
+def test_walks_in_other_text(lift, caplog, given, lifted):
+    assert vcf_line(lift, *given.split(" ", 2)) == (lifted or given)
+    assert "may name" not in caplog.text
+
+
+@pytest.mark.parametrize("info", ["NODE=>a", "X=snarl>a>b"])
+def test_what_may_be_a_walk_is_told(lift, caplog, info):
+    assert vcf_line(lift, info=info) == f". {info}"
+    assert f"text such as '{info.partition('=')[2]}' may name segments" in caplog.text
+
+
+def test_an_unknown_number_in_other_text_is_refused(lift):
+    assert "segment '77' is not in the node table" in vcf_line(lift, info="ID=c-SNV->a>77>b-1")
+
+
+@pytest.mark.parametrize(
+    ("cell", "lifted"),
+    [
+        ("<b>a:12:-:s#1#c:5:17", ">1>2:12:-:s#1#c:5:17"),
+        ("*:0:+:s#1#c:3:4", "*:0:+:s#1#c:3:4"),
+        (".", "."),
+        ("a,b, a", "2,1, 2"),
+        ("a+,b-", "2+,1+"),
+        (">a,<b>a", ">2,>1>2"),
+        (">a[N5000N:ambig_path]<b", ">2[N5000N:ambig_path]>1"),
+        ("a+,[N100N:a,b],b+", "2+,[N100N:a,b],1-"),
+    ],
+)
+def test_cells(lift, cell, lifted):
+    assert lift(f"x\ta\ny\t{cell}\n", "--column", 2) == f"x\t2\ny\t{lifted}\n"
+
+
+@pytest.mark.parametrize("size", [7, 1000])
+def test_a_table_from_a_spreadsheet(lift, monkeypatch, size):
+    monkeypatch.setattr(source, "BATCH_BYTES", size)
+    text = 'sep=;\r\nColours of 2024\r\n\r\nName;Note\r\n{};"two\nb;""x""\nlines"\r\n{};1,5'
+    assert lift(text.format("a", "b+"), "--column", 1) == text.format("2", "1-")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('a,1\nb,"open\na,2\n', "line 2: a quote is never closed"),
+        ('a,"x\ny"\nz,1\n', "line 3: segment 'z'"),
+        ("gene,n\nFOO,1\nBAR,2\n", "no row names a segment"),
+        ("a\t1\n>a>b.x\t2\n", "line 2: segment 'b.x'"),
+    ],
+)
+def test_bad_tables(lift, text, cause):
+    assert cause in lift(text, "--column", 1)
+
+
+@pytest.mark.parametrize(("name", "is_told"), [("a", False), ("b", True), ("b+", False)])
+def test_a_flipped_segment_lifted_by_its_bare_name_is_told(lift, caplog, name, is_told):
+    lift(f"{name}\t+\t5\n", "--column", 1)
+    assert ("by their bare names" in caplog.text) == is_told
+
+
+def test_a_bare_target_that_is_a_segment_is_told(lift, caplog):
+    lift(gaf_line("chr1"))
+    assert "PAF" not in caplog.text
+    lift(gaf_line("b"))
+    assert "such as 'b'" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("path", "hint"), [(">2>1", "give --back"), (">2>9", "vg chops"), (">x", "")]
+)
+def test_back_is_suggested_only_where_it_fits(lift, path, hint):
+    message = lift(gaf_line(path))
+    assert hint in message
+    assert ("--back" in message) == ("--back" in hint)
+
+
+def test_headers_in_lower_case_and_joined_tables(command):
+    Path("n.tsv").write_text(gfa("name old_name flipped | 1 a 0 | name old_name flipped | 2 b 1"))
+    Path("in").write_text("@hd\tVN:Z:1.0\n@rn\tabc\n" + gaf_line(">a>b"))
+    assert command("lift", "n.tsv", "in", "-o", "-").out == "@hd\tVN:Z:1.0\n" + gaf_line(">1<2")

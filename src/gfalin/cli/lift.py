@@ -6,8 +6,9 @@ import argparse
 import logging
 
 from gfalin.cli import catalogue, options
+from gfalin.gfa.reading.links import read_links
 from gfalin.gfa.reading.nodes import read_node_table
-from gfalin.lift.files import lift
+from gfalin.lift.files import lift, renamer_of
 from gfalin.runtime.outputs import Outputs
 from gfalin.values.errors import GfalinError
 
@@ -19,6 +20,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("input", metavar="IN", help="plain or compressed; - is standard input")
     parser.add_argument("-o", "--output", required=True, metavar="OUT", help="- is standard output")
     parser.add_argument("--back", action="store_true", help="from the new names to the old")
+    parser.add_argument(
+        "--graph", metavar="GFA", help="check each record against the graph that IN was made for"
+    )
     parser.add_argument(
         "--column",
         type=catalogue.positive_integer,
@@ -32,11 +36,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(args: argparse.Namespace) -> None:
     progress = options.resolve(args)
-    if args.nodes == args.input == "-":
-        raise GfalinError("only one of the two files can be standard input")
-    outputs = Outputs(args.output).sparing(args.nodes, args.config)
+    if [args.nodes, args.input, args.graph].count("-") > 1:
+        raise GfalinError("only one of the files can be standard input")
+    outputs = Outputs(args.output).sparing(args.nodes, args.graph, args.config)
     with progress.stage("lift") as advance, outputs:
         table = read_node_table(args.nodes)
+        graph = None if args.graph is None else read_links(args.graph, args.threads)
+        renamer = renamer_of(table, args.back, graph)
+        del graph
         with outputs.open(args.output, args.threads) as file:
-            lines = lift(table, args.input, file, args.back, args.column, args.threads, advance)
+            given = args.back, args.column, args.threads, advance
+            lines = lift(table, renamer, args.input, file, *given)
+    if args.graph is None:
+        logger.warning("nothing was checked: without --graph, ids that vg chopped pass for names")
     logger.info("%d line(s) lifted", lines)

@@ -147,6 +147,7 @@ def scan_edges(batch, Names names):
     cdef vector[Span] paths, others
     cdef i64 index = -1, count = 0, segments = 0, headers = 0
     cdef int column = batch.within
+    cdef bint has_overlaps = False
     cdef char kind
     with nogil:
         if column:
@@ -166,6 +167,8 @@ def scan_edges(batch, Names names):
             elif kind == b"L":
                 links.resize(links.size() + 2)
                 names.link(&rest, index, &links[links.size() - 2])
+                if size(rest) and 49 <= rest.start[0] <= 57:  # a digit other than 0
+                    has_overlaps = True
             elif kind == b"P" or kind == b"W":
                 column = take_path_start(&rest, index)
                 paths.push_back(Span(line.start, rest.start - (size(rest) > 0)))
@@ -179,6 +182,7 @@ def scan_edges(batch, Names names):
         segments=segments,
         headers=headers,
         links=np.frombuffer(take_bytes(links), np.uint32).reshape(-1, 2),
+        has_overlaps=has_overlaps,
         paths=[bytes_of(line) if line.start else None for line in paths],
         step_starts=np.frombuffer(take_bytes(step_starts), np.int64),
         steps=steps[:count],

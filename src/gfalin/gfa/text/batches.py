@@ -35,6 +35,7 @@ class EdgeBatch(NamedTuple):
     segments: int
     headers: int
     links: Array  # pairs of handles
+    has_overlaps: bool
     # Path i has these columns before its steps, or None if it began in an earlier batch. Its
     # handles are steps[step_starts[i]:step_starts[i + 1]].
     paths: list[bytes | None]

@@ -1,0 +1,62 @@
+from gfalin.gfa.text._buffer cimport Buffer
+from gfalin.gfa.text._names cimport Names
+from gfalin.gfa.text._text cimport Span, is_digit, size, take
+from gfalin.values._types cimport i64, u8, u32
+
+
+# What may follow a segment's name within a step.
+cdef enum Suffix:
+    NOTHING
+    POSITIONS  # _10_25 or _._., in the UT field of vg deconstruct
+    TEXT  # anything that starts with no letter or digit; it ends the walk
+
+
+# What was left as it is, though it may name a segment.
+cpdef enum Doubt:
+    BARE_TARGET
+    OTHER_TEXT
+
+
+cdef struct Step:
+    i64 row  # of the node table; -1 if it has no such name
+    bint is_reversed
+    Span name, suffix
+
+
+cdef class Renamer:
+    cdef Names sources, targets
+    cdef const u8[::1] flipped
+    cdef readonly dict doubts
+    cdef bint[2] has_doubt
+    # The graph to check against, by rows of the node table. _renamer.pyi explains it.
+    cdef bint checks, has_overlaps
+    cdef const i64[::1] lengths
+    cdef const u32[::1] starts, neighbours
+
+    cdef Step take_step(self, Span* walk, Suffix suffix) noexcept nogil
+    cdef int put_step(self, Buffer out, Step step, i64 line) except -1 nogil
+    cdef i64 put_walk(
+        self, Buffer out, Span* walk, Suffix suffix, bint is_linked, i64 line
+    ) except -2 nogil
+    cdef bint are_linked(self, Step step, Step onward) noexcept nogil
+    cdef int doubt(self, Doubt kind, Span text) except -1 nogil
+
+
+cdef inline bint is_word(char letter) noexcept nogil:
+    """A letter or a digit."""
+    return is_digit(letter) or <unsigned char>((letter | 32) - 97) < 26
+
+
+cdef inline Span take_record(Span* text) noexcept nogil:
+    cdef Span line = take(text, b"\n")
+    line.end -= size(line) and (line.end - 1)[0] == b"\r"
+    return line
+
+
+cdef inline bint is_blank(Span line) noexcept nogil:
+    while size(line) and line.start[0] in b" \t":
+        line.start += 1
+    return not size(line)
+
+
+cdef int refuse(i64 line, const char* cause, Span text) except -1 nogil

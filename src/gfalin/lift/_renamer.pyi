@@ -1,0 +1,26 @@
+from enum import IntEnum
+
+from gfalin.gfa.text._names import Names
+from gfalin.values.graph import Array, Sides, Starts
+
+ABSENT: int
+
+class Doubt(IntEnum):
+    BARE_TARGET = ...
+    OTHER_TEXT = ...
+
+class Renamer:
+    """Name i of `sources` becomes name i of `targets`. Faults raise LineError."""
+
+    doubts: dict[Doubt, bytes]  # an example of each kind that was met
+    def __init__(self, sources: Names, targets: Names, flipped: Array) -> None: ...
+    def check_against(
+        self, lengths: Array, starts: Starts, neighbours: Sides, has_overlaps: bool
+    ) -> None:
+        """Each row's length or ABSENT, and the sides that are linked to each of its sides."""
+
+    def walk(self, text: bytes) -> tuple[bytes, bytes]:
+        """The walk with which the text starts, lifted, and the rest."""
+
+    def name(self, name: bytes) -> tuple[bytes, bool] | None:
+        """The other name, and whether the segment was flipped."""

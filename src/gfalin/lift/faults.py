@@ -1,0 +1,13 @@
+"""The faults of a line that may mean that it was made for another graph."""
+
+from gfalin.values.errors import LineError, quoted
+
+
+class Misfit(LineError):
+    """It disagrees with the graph that --graph gives."""
+
+
+class UnknownSegment(LineError):
+    def __init__(self, index: int, name: bytes) -> None:
+        super().__init__(index, f"segment {quoted(name)} is not in the node table")
+        self.name = name
