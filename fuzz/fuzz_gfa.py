@@ -5,6 +5,7 @@ import sys
 import tempfile
 import zlib
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import atheris
@@ -15,14 +16,21 @@ from gfalin.gfa.reading._scan import scan_edges, scan_segments
 from gfalin.gfa.reading._table import scan_rows
 from gfalin.gfa.reading._tally import EdgeTally
 from gfalin.gfa.reading._trace import ReferenceTrace
+from gfalin.gfa.reading.links import Links
+from gfalin.gfa.reading.nodes import NodeTable
 from gfalin.gfa.reading.read import MOST_EDGES, read
 from gfalin.gfa.text import source as sources
 from gfalin.gfa.text._names import Names
 from gfalin.gfa.text.batches import Batch
 from gfalin.gfa.writing import stash as stashing
 from gfalin.gfa.writing.write import write, write_node_table
-from gfalin.lift._lift import Lifter
+from gfalin.lift._gaf import lift_gaf
+from gfalin.lift._vcf import lift_vcf
+from gfalin.lift.cells import CellLifter
+from gfalin.lift.files import renamer_of
+from gfalin.lift.tables import TableLifter
 from gfalin.order.guide import make_guide, reference_trunk
+from gfalin.runtime.compression import is_cut_bgzf
 from gfalin.values.arrays import starts_of
 from gfalin.values.errors import GfalinError, LineError
 from gfalin.values.layout import Layout
@@ -48,11 +56,25 @@ def parse(data: bytes) -> None:
 
 
 def lift(data: bytes) -> None:
+    """Every parser of lift, with and without a graph to check against."""
     names = Names(b"12a_3", np.array([0, 1, 2, 5]))
-    lifter = Lifter(names, names, np.array([0, 1, 1], np.uint8))
-    for change in (lifter.gaf, lifter.vcf, lifter.cell, lambda text: scan_rows(text, (0, 1, 2), 0)):
+    table = NodeTable("", names, names, np.array([0, 1, 1], np.uint8), np.arange(3))
+    links = Links(names, np.array([4, 5, -1]), np.array([[1, 2], [1, 5]], np.uint32), False)
+    renamer = renamer_of(table, False, links if len(data) % 2 else None)
+    for change in (
+        partial(lift_gaf, renamer),
+        partial(lift_vcf, renamer),
+        CellLifter(renamer).lift,
+        TableLifter(renamer, [1 + len(data) % 3]).lift,
+        lambda text: scan_rows(text, (0, 1, 2), 0),
+        is_cut_bgzf,
+    ):
         with suppress(LineError):
             change(data)
+    unchecked = renamer_of(table, False)  # this table is its own inverse
+    for form in (lift_gaf, lift_vcf):
+        with suppress(LineError):
+            assert form(unchecked, bytes(form(unchecked, data)[1]))[1] == data
 
 
 def check(data: bytes, folder: Path) -> None:
