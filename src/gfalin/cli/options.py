@@ -9,13 +9,7 @@ from typing import Any
 
 from gfalin.cli.catalogue import OPTIONS, SOLVING, SPELLING
 from gfalin.runtime.progress import Progress
-from gfalin.values.settings import (
-    CHOICES,
-    Resources,
-    Settings,
-    Spelling,
-    default_threads,
-)
+from gfalin.values.settings import CHOICES, Resources, Settings, Spelling, default_threads
 
 logger = logging.getLogger("gfalin")
 NAMING_THE_REFERENCE = ("reference", "reference_paths")

@@ -15,12 +15,7 @@ from gfalin.cost.tabling.tables import FORBIDDEN, Tables
 from gfalin.cost.timing import Timetable
 from gfalin.runtime.cores import Cores
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Nodes,
-    States,
-)
+from gfalin.values.graph import Array, Graph, Nodes, States
 from gfalin.values.settings import Resources, Settings
 
 if TYPE_CHECKING:

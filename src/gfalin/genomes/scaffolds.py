@@ -41,7 +41,7 @@ def line_up(
 
 
 def _judge(model: Handles, places: Array, scaffolds: Starts, bases: Array) -> tuple[Array, Array]:
-    """Each scaffold's median index in `model` by bases, and whether most of it is reversed there."""
+    """Each scaffold's median index in `model` by bases, and whether it is mostly reversed."""
     count, places = len(scaffolds) - 1, translate(model, places)
     indices = np.flatnonzero(places < 2 * scaffolds[-1])
     places, weights = places[indices], 1.0 + bases[model[indices] >> 1]

@@ -4,13 +4,7 @@ import numpy as np
 
 from gfalin.split.plan import Detached, Plan
 from gfalin.values.constraints import is_real
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Mask,
-    Nodes,
-    Starts,
-)
+from gfalin.values.graph import Array, Graph, Mask, Nodes, Starts
 from gfalin.values.layout import Layout, mirror_ranges, translate
 from gfalin.values.score import cut_widths
 

@@ -14,9 +14,7 @@ from gfalin.solve.skeleton import component_layouts
 from gfalin.solve.solution import Solution
 from gfalin.split.plan import Chunk, Plan
 from gfalin.values.bundles import bundle
-from gfalin.values.constraints import (
-    is_real,
-)
+from gfalin.values.constraints import is_real
 from gfalin.values.graph import Mask
 from gfalin.values.layout import Layout, translate
 from gfalin.values.score import Score, score

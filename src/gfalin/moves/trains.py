@@ -6,12 +6,7 @@ import numpy as np
 
 from gfalin.values.bundles import bundle
 from gfalin.values.constraints import is_real
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Mask,
-    Starts,
-)
+from gfalin.values.graph import Array, Graph, Mask, Starts
 from gfalin.values.layout import Layout, translate
 
 

@@ -6,16 +6,8 @@ from gfalin.cost.tabling.tables import forward_states
 from gfalin.order._kahn import kahn
 from gfalin.order.refine import refine, refine_skeleton
 from gfalin.values._arrays import parities
-from gfalin.values.constraints import (
-    Constraint,
-    is_constraint,
-    virtual_edges,
-)
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    States,
-)
+from gfalin.values.constraints import Constraint, is_constraint, virtual_edges
+from gfalin.values.graph import Array, Graph, States
 from gfalin.values.layout import Layout
 from gfalin.values.parts import Parts
 from gfalin.values.settings import Settings

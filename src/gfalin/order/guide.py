@@ -4,12 +4,7 @@ import numpy as np
 
 from gfalin.order._grow import grow
 from gfalin.values._arrays import connected, group_by
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Labels,
-    Mask,
-)
+from gfalin.values.graph import Array, Graph, Labels, Mask
 from gfalin.values.hints import Hints, Trunk
 from gfalin.values.layout import Layout, mirror_ranges
 from gfalin.values.reference import Reference

@@ -13,11 +13,7 @@ from gfalin.runtime.cores import Cores
 from gfalin.values._arrays import group_by
 from gfalin.values.arrays import distinct
 from gfalin.values.constraints import is_real
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Starts,
-)
+from gfalin.values.graph import Array, Graph, Starts
 from gfalin.values.layout import Layout, translate
 from gfalin.values.score import cut_widths
 from gfalin.values.settings import Settings

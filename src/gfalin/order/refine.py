@@ -12,12 +12,7 @@ from gfalin.moves._refine import Refiner
 from gfalin.moves.descent import Descent
 from gfalin.moves.trains import Trains
 from gfalin.values.constraints import virtual_edges
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Handles,
-    Starts,
-)
+from gfalin.values.graph import Array, Graph, Handles, Starts
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Settings
 

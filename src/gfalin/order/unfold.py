@@ -5,11 +5,7 @@ import numpy as np
 from gfalin.cost.solver import Solver
 from gfalin.cost.tabling.tables import edge_costs
 from gfalin.order.arrange import flips_of
-from gfalin.values.constraints import (
-    Constraint,
-    constrain,
-    is_real,
-)
+from gfalin.values.constraints import Constraint, constrain, is_real
 from gfalin.values.graph import States
 from gfalin.values.parts import Parts
 from gfalin.values.settings import Settings

@@ -6,11 +6,7 @@ import numpy as np
 
 from gfalin.gfa.reading.document import GfaGraph
 from gfalin.values.coordinates import nearest_sides
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Nodes,
-)
+from gfalin.values.graph import Array, Graph, Nodes
 from gfalin.values.score import classify
 
 # An edge that spans more bases than this is a region of its own, and absorbs no others.

@@ -9,9 +9,7 @@ from gfalin.order.arrange import arrange
 from gfalin.solve.solution import Solution, states_for
 from gfalin.split.plan import Chunk
 from gfalin.values.bundles import bundle
-from gfalin.values.constraints import (
-    virtual_edges,
-)
+from gfalin.values.constraints import virtual_edges
 from gfalin.values.graph import Array, Handles, Nodes, Starts
 from gfalin.values.layout import Layout
 from gfalin.values.parts import Parts

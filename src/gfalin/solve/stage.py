@@ -20,9 +20,7 @@ from gfalin.split.giants import PIECES_PER_GIANT, Cut, cut_into_pieces, relabel
 from gfalin.split.packing import pack
 from gfalin.split.plan import Chunk
 from gfalin.values.arrays import distinct
-from gfalin.values.constraints import (
-    virtual_edges,
-)
+from gfalin.values.constraints import virtual_edges
 from gfalin.values.graph import Array, Handles
 from gfalin.values.layout import Layout
 from gfalin.values.parts import Parts, gather

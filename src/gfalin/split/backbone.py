@@ -15,11 +15,7 @@ from gfalin.split.plan import Detached
 from gfalin.values._arrays import connected, group_by
 from gfalin.values._gather import localize
 from gfalin.values.constraints import Constraint, constrain
-from gfalin.values.graph import (
-    Graph,
-    Mask,
-    Nodes,
-)
+from gfalin.values.graph import Array, Graph, Mask, Nodes
 from gfalin.values.hints import Hints, Trunk
 from gfalin.values.reference import Reference
 from gfalin.values.settings import Settings

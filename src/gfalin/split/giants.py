@@ -9,12 +9,7 @@ from gfalin.values._gather import localize
 from gfalin.values.arrays import distinct
 from gfalin.values.bundles import bundle
 from gfalin.values.constraints import Constraint, constrain
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Labels,
-    Nodes,
-)
+from gfalin.values.graph import Array, Graph, Labels, Nodes
 from gfalin.values.score import cut_widths
 
 PIECE_NODES = 10_000

@@ -9,13 +9,7 @@ import numpy as np
 from gfalin.split.components import Components
 from gfalin.split.plan import Detached
 from gfalin.values._arrays import connected
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Handles,
-    Labels,
-    Sides,
-)
+from gfalin.values.graph import Array, Graph, Handles, Labels, Sides
 from gfalin.values.hints import Hints
 from gfalin.values.layout import Layout, translate
 from gfalin.values.settings import Settings

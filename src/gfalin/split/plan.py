@@ -8,13 +8,7 @@ import numpy as np
 
 from gfalin.split.giants import PIECE_NODES, Cut
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Handles,
-    Nodes,
-    Starts,
-)
+from gfalin.values.graph import Array, Graph, Handles, Nodes, Starts
 from gfalin.values.layout import Layout
 from gfalin.values.marks import Marks
 from gfalin.values.parts import Parts

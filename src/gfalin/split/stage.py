@@ -14,20 +14,9 @@ from gfalin.values._arrays import connected
 from gfalin.values._edges import canonical
 from gfalin.values.arrays import distinct
 from gfalin.values.bundles import bundle
-from gfalin.values.constraints import (
-    Constraint,
-    constrain,
-    is_real,
-)
+from gfalin.values.constraints import Constraint, constrain, is_real
 from gfalin.values.errors import GfalinError
-from gfalin.values.graph import (
-    Graph,
-    Handles,
-    Labels,
-    Nodes,
-    Sides,
-    Starts,
-)
+from gfalin.values.graph import Graph, Handles, Labels, Nodes, Sides, Starts
 from gfalin.values.hints import Hints, Trunk
 from gfalin.values.layout import Layout, translate
 from gfalin.values.parts import gather

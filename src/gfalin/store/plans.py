@@ -12,9 +12,7 @@ from gfalin.gfa.text.source import Source
 from gfalin.split.plan import Detached, Plan
 from gfalin.store import archive
 from gfalin.store.chunks import Origin, parts_arrays, parts_from
-from gfalin.values.constraints import (
-    is_real,
-)
+from gfalin.values.constraints import is_real
 from gfalin.values.errors import FormatError
 from gfalin.values.graph import Array, Graph
 from gfalin.values.hints import Hints

@@ -3,12 +3,7 @@
 import numpy as np
 
 from gfalin.values._constraints import Constraint
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Mask,
-    Sides,
-)
+from gfalin.values.graph import Array, Graph, Mask, Sides
 
 __all__ = ["Constraint", "constrain", "is_constraint", "is_real", "real_weights", "virtual_edges"]
 

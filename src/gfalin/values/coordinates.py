@@ -4,11 +4,7 @@ import numpy as np
 
 from gfalin.values._nearest import spread
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Nodes,
-)
+from gfalin.values.graph import Array, Graph, Nodes
 from gfalin.values.reference import Reference
 
 # A node more edges than this away from the reference gets no coordinates.

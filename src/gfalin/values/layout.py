@@ -6,14 +6,7 @@ import numpy as np
 
 from gfalin.values._edges import invert, translate
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import (
-    Graph,
-    Handles,
-    Mask,
-    Nodes,
-    Places,
-    Starts,
-)
+from gfalin.values.graph import Graph, Handles, Mask, Nodes, Places, Starts
 
 __all__ = ["Layout", "mirror_ranges", "translate"]
 

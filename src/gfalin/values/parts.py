@@ -8,12 +8,7 @@ from gfalin.values._arrays import group_by
 from gfalin.values._edges import rightward
 from gfalin.values._gather import localize
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import (
-    Array,
-    Graph,
-    Labels,
-    Starts,
-)
+from gfalin.values.graph import Array, Graph, Labels, Starts
 
 
 @bundle

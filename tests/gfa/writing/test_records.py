@@ -95,7 +95,7 @@ def test_flip_stable(run, command):
     held = run(text)
     assert "least with 2 segment(s) that must not flip; --flip-stable frees the 1 " in held.err
     free = run(text, "--flip-stable", "--keep-names")
-    assert (free.metrics["cost"], "--flip-stable" in free.err) == (0, False)
+    assert (free.metrics["cost"], "--flip-stable frees" in free.err) == (0, False)
     assert gfa("S a AAC SN:Z:r SO:i:0 SR:i:0 | S b TCC sn:Z:x so:i:4 sr:i:1") in free.text
     assert command("verify", "in.gfa", "out.gfa").code == 0
     assert run(text.replace("SR:i:1", "SR:i:0"), "--flip-stable").metrics["cost"] == 1

@@ -7,12 +7,7 @@ import numpy as np
 
 from gfalin.cost.backends.interface import Backend, Columns, Model, Rows, SolverFailure
 from gfalin.cost.timing import Clock
-from gfalin.values.constraints import (
-    Constraint,
-    is_constraint,
-    is_real,
-    real_weights,
-)
+from gfalin.values.constraints import Constraint, is_constraint, is_real, real_weights
 from gfalin.values.graph import Array, Graph
 from gfalin.values.layout import Layout
 from gfalin.values.score import classify

@@ -8,10 +8,7 @@ from gfalin.moves._refine import Refiner
 from gfalin.moves.descent import Descent
 from gfalin.moves.trains import Trains
 from gfalin.values.constraints import Constraint
-from gfalin.values.graph import (
-    Graph,
-    Places,
-)
+from gfalin.values.graph import Graph, Places
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Prices
 
