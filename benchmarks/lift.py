@@ -14,13 +14,16 @@ def write_inputs(folder: Path, segments: int, megabytes: int) -> None:
     with (folder / "nodes.tsv").open("w") as table:
         table.write("name\told_name\tflipped\n")
         table.writelines(f"{new}\t{name}\t{rng.randrange(2)}\n" for new, name in enumerate(old, 1))
+    with (folder / "graph.gfa").open("w") as graph:
+        graph.writelines(f"S\t{name}\t{'ACGT' * 25}\n" for name in range(1, segments + 1))
+        graph.writelines(f"L\t{a}\t+\t{b}\t+\t0M\n" for a, b in zip(old, old[1:]))
     with (folder / "in.gaf").open("w") as gaf:
         size = 0
         while size < megabytes * 10**6:
             first, arrow = rng.randrange(segments), rng.choice("<>")
-            path = "".join(f"{arrow}{name}" for name in old[first : first + rng.randint(1, 30)])
-            line = f"read{size}\t150\t0\t150\t+\t{path}\t400\t9\t159\t150\t150\t60\tcs:Z::150\n"
-            size += gaf.write(line)
+            names = old[first : first + rng.randint(1, 30)][:: 1 if arrow == ">" else -1]
+            path = "".join(f"{arrow}{name}" for name in names) + f"\t{100 * len(names)}"
+            size += gaf.write(f"read{size}\t90\t0\t90\t+\t{path}\t9\t99\t90\t90\t60\tcs:Z::90\n")
     (folder / "empty.gaf").touch()
 
 
@@ -35,9 +38,12 @@ def main() -> None:
         lift = [*GFALIN, "lift", "--threads", 2, "-o", folder / "out.gaf", folder / "nodes.tsv"]
         load, whole = (measure([*lift, folder / file]) for file in ("empty.gaf", "in.gaf"))
         yardstick = gzip_seconds(folder / "in.gaf")
-        header("lift", "table alone", "gzip -1", "lift / both", "MB")
+        (folder / "out.gaf").unlink()
+        checked = measure([*lift, folder / "in.gaf", "--graph", folder / "graph.gfa"])
+        header("lift", "table alone", "gzip -1", "lift / both", "MB", "--graph / lift", "its MB")
         ratio = whole.seconds / (load.seconds + yardstick)
-        row(whole.seconds, load.seconds, yardstick, ratio, round(whole.megabytes))
+        with_graph = checked.seconds / whole.seconds, round(checked.megabytes)
+        row(whole.seconds, load.seconds, yardstick, ratio, round(whole.megabytes), *with_graph)
 
 
 if __name__ == "__main__":
