@@ -92,3 +92,12 @@ def test_the_user_chooses_the_engine_that_builds_the_image(tmp_path):
     calls = (tmp_path / "calls").read_text().splitlines()
     assert {call.split()[0] for call in calls} == {"docker"}
     assert calls[-1].startswith("docker build ")
+
+
+def test_a_time_with_two_dots_and_one_publish_mode(tmp_path):
+    """Nextflow judges the mode of each enabled entry, and warns of links into a bucket."""
+    command = ["-trace", "nextflow.processor.PublishDir", "run", ROOT / "main.nf"]
+    result = nextflow(tmp_path, *command, "--input", EXAMPLE, "--time_limit", "1.5.h")
+    assert result.returncode == 0, result.stdout
+    assert re.search(r"--time-limit 5400\b", scripts(tmp_path, "solve")[0])
+    assert (tmp_path / ".nextflow.log").read_text().count("Publish path:") == 2
