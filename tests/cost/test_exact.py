@@ -7,7 +7,8 @@ import random
 import pytest
 
 import gfalin
-from gfalin.cost.bounding import relaxation
+from gfalin.cost.bounding import prover
+from gfalin.cost.bounding.stalling import Patience
 from gfalin.cost.reducing.decomposition import Reductions
 from gfalin.values.settings import Settings
 
@@ -64,7 +65,7 @@ def test_graphs_that_force_branching(solver):
 
 @pytest.mark.parametrize("solver", SOLVERS)
 def test_branching_adds_the_rows_that_cutting_left_out(solver, monkeypatch):
-    monkeypatch.setattr(relaxation, "IDLE_ROUNDS", 0)
+    monkeypatch.setattr(prover, "ROOT_SIMPLEX", Patience(0, 0, 0))
     branched = 0
     for seed in range(40):
         rng = random.Random(seed)

@@ -1,4 +1,5 @@
 import random
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -114,9 +115,9 @@ def test_a_fold_that_saves_nothing_is_undone():
     parts = Parts(graph, np.array([0, 3]), np.array([0, 3]), np.array([-1, 0, 1]))
     folded = np.array([2, 3, 3], np.uint8)
     with Solver(Resources()) as solver:
-        assert unfold(parts, folded, Settings(), solver).tolist() == [2, 2, 2]
+        assert unfold(parts, folded, Settings(), solver, Counter()).tolist() == [2, 2, 2]
         dearer = replace(parts, graph=replace(parts.graph, weights=np.array([1, 1, 2])))
-        assert unfold(dearer, folded, Settings(), solver).tolist() == [2, 3, 3]
+        assert unfold(dearer, folded, Settings(), solver, Counter()).tolist() == [2, 3, 3]
 
 
 def test_moves_on_runs_count_cost_and_length_exactly():

@@ -147,6 +147,7 @@ class Solver:
             counts["solver_kernels"] += any(search.standing.used_solver for search in searches)
             counts["branched_kernels"] += any(search.standing.branched for search in searches)
             counts["trusted_kernels"] += not all(search.standing.is_exact for search in searches)
+            counts["hurried_kernels"] += any(search.budget.has_run_out for search in searches)
             table = [search.kernel.value(places) for search, places in zip(searches, layouts)]
             # Expanding can lower the cost of a layout that is not the best.
             gaps = [value // whole.scale - s.bound for s, value in zip(searches, table) if s.gap]

@@ -20,8 +20,8 @@ SPLITS_SET_ASIDE = 5
 LEAST_KERNELS_SHARE, PIECES_SHARE = 0.2, 0.3
 # A new batch of parts starts only when every search at hand has had this long.
 BATCH_WAIT_SECONDS = 0.5
-# Granted even after the deadline, since it gives a small kernel most of its bound.
-PACKING_SECONDS = 0.02
+# Each pass of packing gets this even after the deadline, as it gives a small kernel its bound.
+PACKING_SECONDS = 0.005
 
 
 class OutOfTime(Exception):
@@ -77,7 +77,7 @@ class Budget:
         self, cores: Cores, deadline: float, seconds: float, is_cancelled: Callable[[], bool]
     ) -> None:
         self._cores, self._deadline, self._seconds = cores, deadline, seconds
-        self._is_cancelled = is_cancelled
+        self._is_cancelled, self.has_run_out = is_cancelled, False
         self._start = now()  # moved on by the time spent waiting
         self._waiting_since: float | None = None
 
@@ -85,9 +85,11 @@ class Budget:
         return (self._waiting_since or now()) - self._start
 
     def left(self) -> float:
-        if STOP[0] or self._is_cancelled():
+        seconds = max(0.0, min(self._deadline - now(), self._seconds - self.spent()))
+        if STOP[0] or self._is_cancelled() or not seconds:
+            self.has_run_out = True
             return 0.0
-        return max(0.0, min(self._deadline - now(), self._seconds - self.spent()))
+        return seconds
 
     def give_way(self) -> None:
         self._waiting_since = since = now()

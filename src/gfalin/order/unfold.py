@@ -1,5 +1,7 @@
 """Pinned joints as a tie-break: a component folds the chain back only if that is cheaper."""
 
+from collections import Counter
+
 import numpy as np
 
 from gfalin.cost.solver import Solver
@@ -11,7 +13,9 @@ from gfalin.values.parts import Parts
 from gfalin.values.settings import Settings
 
 
-def unfold(parts: Parts, states: States, settings: Settings, solver: Solver) -> States:
+def unfold(
+    parts: Parts, states: States, settings: Settings, solver: Solver, counts: Counter[str]
+) -> States:
     """Solve each folded part again with its joints as in the guide, and keep that at equal cost.
 
     A fold lengthens edges far outside its component, which no table of the component can see.
@@ -30,9 +34,9 @@ def unfold(parts: Parts, states: States, settings: Settings, solver: Solver) -> 
     edges = np.flatnonzero(np.repeat(folded, np.diff(parts.edge_starts)))
     pins = np.column_stack([2 * joints[:-1] + 1, 2 * joints[1:]])[together & folded[owners[1:]]]
     chosen = graph.select(edges)
-    pinned = (
-        solver.solve(constrain(chosen, pins, Constraint.ALIKE), settings).states[: len(edges)] & 3
-    )
+    outcome = solver.solve(constrain(chosen, pins, Constraint.ALIKE), settings)
+    counts["hurried_kernels"] += outcome.counts["hurried_kernels"]
+    pinned = outcome.states[: len(edges)] & 3
     costs = [edge_costs(chosen, settings.prices, each) for each in (pinned, states[edges])]
     extra, owners = np.zeros(len(parts), np.int64), parts.part_of_edges(edges)
     np.add.at(extra, owners, costs[0] - costs[1])

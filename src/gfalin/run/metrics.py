@@ -25,6 +25,7 @@ class Counts:
     branched_kernels: int = 0
     unproven_kernels: int = 0
     trusted_kernels: int = 0
+    hurried_kernels: int = 0
 
 
 @bundle

@@ -91,7 +91,7 @@ def _solve_batch(chunk: Chunk, solver: Solver, deadline: float) -> Solution:
     states = states_for(parts, outcome.states, outcome.pieces.best_states())
     is_settled = chunk.settings.method == "lazy" and not outcome.open_kernels
     if is_settled and chunk.settings.order == "refined":
-        states = unfold(parts, states, chunk.settings, solver)
+        states = unfold(parts, states, chunk.settings, solver, outcome.counts)
     handles = arrange(parts, states, chunk.settings, chunk.total_nodes).handles
     objective_bound = 0.0
     if chunk.settings.method == "ordering":

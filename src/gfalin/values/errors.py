@@ -29,6 +29,12 @@ class UndefinedSegment(LineError):
     """A record names a segment that no S line read so far defines."""
 
 
+def check(condition: bool, fault: str) -> None:
+    """For what a proof rests on. Unlike an assertion, it cannot be turned off."""
+    if not condition:
+        raise GfalinError(f"a fault in gfalin itself, so nothing is proven: {fault}")
+
+
 def quoted(text: bytes | str) -> str:
     """Show text from a file in a message: short, and with control characters escaped."""
     if isinstance(text, bytes):

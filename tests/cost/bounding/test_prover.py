@@ -5,9 +5,10 @@ import random
 import pytest
 
 from gfalin.cost.backends import load_backend
-from gfalin.cost.bounding import relaxation
+from gfalin.cost.bounding import prover
 from gfalin.cost.bounding.program import Program
 from gfalin.cost.bounding.prover import Prover
+from gfalin.cost.bounding.stalling import Patience
 from gfalin.cost.tabling._tables import pair_tables
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.standing import Standing
@@ -37,7 +38,9 @@ def test_a_row_search_that_is_cut_short_raises():
 
 
 def test_no_branch_is_closed_on_a_row_search_that_was_cut_short(monkeypatch):
-    monkeypatch.setattr(relaxation, "IDLE_ROUNDS", 0)  # so the branches have rows to find
+    monkeypatch.setattr(
+        prover, "ROOT_SIMPLEX", Patience(0, 0, 0)
+    )  # so the branches have rows to find
     stopped = 0
     for seed in range(12):
         graph = random_graph(random.Random(seed), 8, 30, twist=0.15).without_loops()

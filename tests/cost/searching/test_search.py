@@ -9,8 +9,7 @@ import pytest
 
 import gfalin
 from gfalin.cost import timing
-from gfalin.cost.backends import highs
-from gfalin.cost.backends.interface import Relaxed, Rows
+from gfalin.cost.backends.interface import Rows
 from gfalin.cost.bounding import prover
 from gfalin.cost.bounding.duality import dual_bound
 from gfalin.cost.improving.neighbourhood import Neighbourhoods
@@ -23,7 +22,7 @@ from gfalin.values.settings import Settings
 
 from support import brute
 from support.clocks import ticking
-from support.graphs import clique, from_sides, random_graph, staged
+from support.graphs import from_sides, random_graph, staged
 
 NONE = Reductions(False, 0, False)
 
@@ -129,54 +128,7 @@ def test_the_dual_bound_is_that_of_exact_fractions(size):
         for cost, column in zip(costs.tolist(), matrix.T):
             total += min(0, cost - sum(a * Fraction(b) for a, b in zip(y, column)))
         found = dual_bound(costs, np.zeros(7), np.ones(7), Rows.dense(matrix, wanted), duals)
-        assert found == total.__ceil__()
-
-
-def test_a_solver_that_lies_proves_nothing_false(monkeypatch):
-    honest, noise = highs._Model.relax, np.random.RandomState(0)
-
-    def relax(self, seconds):
-        told = honest(self, seconds)
-        duals = told.duals * noise.uniform(1, 3, len(told.duals))
-        return Relaxed(told.objective + 50, told.x, told.slack, duals, told.pivots)
-
-    monkeypatch.setattr(highs._Model, "relax", relax)
-    branched = 0
-    for seed in range(20):
-        rng = random.Random(seed)
-        graph = clique(rng, 7) if seed % 2 else random_graph(rng, 8, 34)
-        result, _ = staged(graph, Settings(), NONE)
-        assert result.lower_bound <= brute.least(graph) <= result.cost
-        branched += result.metrics["components"]["branched_kernels"]
-    assert branched >= 10
-
-
-def test_the_metrics_say_whether_the_proof_is_exact():
-    kinds = set()
-    for seed in range(6):
-        # Reversing joins in a clique are a max-cut problem, which cycle rows do not settle.
-        sides = [(2 * u, 2 * v) for u, v in itertools.combinations(range(9), 2)]
-        graph = from_sides(9, sides, random.Random(seed).choices((1, 1, 1, 30), k=36))
-        graph = graph if seed % 2 else from_sides(9, sides, [4 + seed] * 36)
-        metrics = staged(graph, Settings(1, 0), NONE)[0].metrics
-        assert metrics["exact_proof"] or metrics["components"]["branched_kernels"]
-        kinds.add(metrics["exact_proof"])
-    assert kinds == {False, True}
-
-
-@pytest.mark.parametrize("solver", ["highs", "gurobi"])
-def test_very_large_costs_are_proven(solver, caplog):
-    branched = 0
-    for seed in range(25):
-        rng = random.Random(seed)
-        graph = random_graph(rng, 8, 34, weights=(1, 3000, 20_001, 50_000))
-        graph = graph if seed % 3 else clique(rng, 7, (40_001, 50_000))
-        alpha, beta = ((10**9, 1), (999_999_937, 700_000_001))[seed % 2]
-        result, _ = staged(graph, Settings(alpha, beta), NONE, solver)
-        assert (result.cost, result.optimal) == (brute.least(graph, alpha, beta), True)
-        branched += result.metrics["components"]["branched_kernels"]
-    assert branched >= 4
-    assert not caplog.text
+        assert found.whole == total.__ceil__()
 
 
 def test_never_costlier_than_the_heuristic_wherever_it_is_stopped(monkeypatch):

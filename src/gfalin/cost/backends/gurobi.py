@@ -11,7 +11,6 @@ from typing import Any
 import numpy as np
 
 from gfalin.cost.backends.interface import (
-    NO_POINT,
     PIVOTS_PER_TURN,
     Columns,
     Model,
@@ -114,11 +113,6 @@ class _Model:
             self._model.remove([row for row, dropped in zip(self._rows, mask) if dropped])
         self._rows = [row for row, dropped in zip(self._rows, mask) if not dropped]
 
-    def set_bounds(self, columns: Columns) -> None:
-        with self._lock:
-            self._model.setAttr("LB", self._variables, columns.lower.tolist())
-            self._model.setAttr("UB", self._variables, columns.upper.tolist())
-
     def relax(self, seconds: float) -> Relaxed | None:
         model, codes = self._model, self._api.GRB
         with self._lock:
@@ -126,13 +120,11 @@ class _Model:
             model.optimize()
             if model.Status in (codes.TIME_LIMIT, codes.ITERATION_LIMIT):
                 return None
-            if model.Status in (codes.INFEASIBLE, codes.INF_OR_UNBD):
-                return NO_POINT
             if model.Status != codes.OPTIMAL:
                 raise SolverFailure(f"Gurobi: status {model.Status}")
             slack, duals = (np.array(model.getAttr(name, self._rows)) for name in ("Slack", "Pi"))
             x = np.array(model.getAttr("X", self._variables))
-            return Relaxed(model.ObjVal, x, -slack, duals, int(model.IterCount))
+            return Relaxed(x, -slack, duals, int(model.IterCount))
 
     def branch(
         self, best: Callable[[], Array], check: Callable[[Array], Rows], gap: float, clock: Clock

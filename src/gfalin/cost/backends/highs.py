@@ -9,7 +9,6 @@ from contextlib import contextmanager
 import numpy as np
 
 from gfalin.cost.backends.interface import (
-    NO_POINT,
     PIVOTS_PER_TURN,
     Columns,
     Model,
@@ -22,6 +21,8 @@ from gfalin.values.graph import Array, Mask
 
 # The simplex method fails on much larger costs, so they are scaled down by a power of two.
 COST_BITS = 24
+# When it gives up, it starts afresh with one more of these: scaling, and the primal method.
+OTHER_WAYS = (("simplex_scale_strategy", 2), ("simplex_strategy", 4))
 
 
 class Highs:
@@ -55,6 +56,7 @@ class _Model:
         import highspy
 
         self._api, self._columns, self._lower = highspy, columns, np.empty(0)
+        self._other_ways = list(OTHER_WAYS)
         self._highs = highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("threads", 1)
@@ -83,25 +85,22 @@ class _Model:
         self._highs.run()
         return self._highs.getModelStatus() == self._api.HighsModelStatus.kOptimal
 
-    def set_bounds(self, columns: Columns) -> None:
-        indices = np.arange(len(columns.costs), dtype=np.int32)
-        self._highs.changeColsBounds(len(indices), indices, columns.lower, columns.upper)
-
     def relax(self, seconds: float) -> Relaxed | None:
         highs, codes = self._highs, self._api.HighsModelStatus
         highs.setOptionValue("simplex_iteration_limit", PIVOTS_PER_TURN)
-        # The simplex method's clock runs on from earlier calls.
+        # The simplex method's clock goes on from earlier calls.
         if not self._run(highs.getRunTime() + seconds):
             if highs.getModelStatus() in (codes.kTimeLimit, codes.kIterationLimit):
                 return None
-            if highs.getModelStatus() == codes.kInfeasible:
-                return NO_POINT
             if highs.getModelStatus() == codes.kMemoryLimit:
                 raise MemoryError
-            raise SolverFailure(f"HiGHS: {highs.modelStatusToString(highs.getModelStatus())}")
+            if highs.getModelStatus() == codes.kInfeasible or not self._other_ways:
+                raise SolverFailure(highs.modelStatusToString(highs.getModelStatus()))
+            highs.clearSolver()
+            highs.setOptionValue(*self._other_ways.pop(0))
+            return None
         solution = highs.getSolution()
         return Relaxed(
-            highs.getObjectiveValue() * self._unit,
             np.array(solution.col_value),
             np.array(solution.row_value) - self._lower,
             np.array(solution.row_dual) * self._unit,

@@ -13,10 +13,12 @@ from gfalin.values.bundles import bundle
 from gfalin.values.graph import Array, Mask, Starts
 
 PIVOTS_PER_TURN = 1000
+# The share of all costs by which a solver may err, going by its tolerance on reduced costs.
+SOLVER_ERROR = 1e-7
 
 
 class SolverFailure(Exception):
-    """The solver gave up on a program, for numerical reasons."""
+    """The solver found no optimum: it gave up, or it takes the program for infeasible."""
 
 
 @bundle
@@ -27,6 +29,10 @@ class Columns:
     lower: Array
     upper: Array
     integer: Array
+
+    def margin(self) -> float:
+        """By how much a solver's bound on the objective is taken to be possibly too high."""
+        return SOLVER_ERROR * float(np.abs(self.costs) @ np.maximum(1, self.upper))
 
 
 @bundle
@@ -86,16 +92,12 @@ class Rows:
 
 @bundle
 class Relaxed:
-    """An optimum of the relaxation. If there is none, the objective is infinite."""
+    """What the solver takes for an optimum of the relaxation."""
 
-    objective: float
     x: Array
     slack: Array
     duals: Array
     pivots: int
-
-
-NO_POINT = Relaxed(np.inf, np.empty(0), np.empty(0), np.empty(0), 0)
 
 
 class Model(Protocol):
@@ -114,8 +116,6 @@ class Model(Protocol):
         `check` sees every whole point that the solver would accept, and returns rows that it
         violates. `best` gives the best feasible point known to the caller.
         """
-
-    def set_bounds(self, columns: Columns) -> None: ...
 
 
 class Backend(Protocol):

@@ -1,101 +1,124 @@
-"""Branch and cut over the relaxation, for solvers that cannot add rows while they branch.
+"""Branch and cut, in which a solver's word closes nothing.
 
 Invariant: every layout that is cheaper than the best known lies in an open branch. So the least
-bound among those branches is a bound for the kernel.
+bound among those branches is a bound for the kernel. A branch is closed only when its exact bound
+reaches the best cost, or a checked Farkas ray shows it empty. Any other is split again, and one
+with all columns fixed is a single point, which is judged directly.
 """
 
 import heapq
 import itertools
-from collections.abc import Generator, Iterator
-from dataclasses import replace
+from collections import Counter
+from collections.abc import Iterator
 
 import numpy as np
 
-from gfalin.cost.backends.interface import Columns, Relaxed
-from gfalin.cost.bounding.relaxation import Relaxation
+from gfalin.cost.backends.interface import Backend, Rows, SolverFailure
+from gfalin.cost.bounding import stalling
+from gfalin.cost.bounding.ascent import approximate, is_empty, typical_cost
+from gfalin.cost.bounding.branch import FREE, Branch
+from gfalin.cost.bounding.relaxation import tighten
+from gfalin.cost.tabling.tables import FORBIDDEN
+from gfalin.cost.timing import Clock
+from gfalin.values.errors import check
+from gfalin.values.graph import Array
 
-Fixed = tuple[tuple[int, int], ...]  # columns and their values
-
-ROUNDS_PER_BRANCH = 4  # of rows in a branch, before it is split
-TRIED_COLUMNS = 5  # columns that are tried both ways before one is chosen
-WHOLE_TOLERANCE = 1e-6
+# How far from whole a column must be to count as fractional, after the ascent and the simplex.
+ASCENT_TOLERANCE, SIMPLEX_TOLERANCE = 0.02, 1e-6
+# The simplex method takes over where the ascent lacks less than this share of a typical cost.
+NEARLY_CLOSED = 0.05
+# An arc's column is worth this much less as a choice than an edge's orientation.
+ARC_PROMISE = 0.2
+# Open branches keep rows of their own up to so many entries, and beyond that share the root's.
+MOST_ENTRIES = 20_000_000
 
 
 class Tree:
-    def __init__(self, relaxation: Relaxation) -> None:
-        self._relaxation, self._program = relaxation, relaxation.program
-        self._standing = relaxation.standing
-        self._columns = self._program.columns
-        self._count = self._program.edges + len(self._program.arcs)
-        # Per column, how much the objective rose for a unit of change when it was last tried.
-        self._promise = np.abs(self._columns.costs[: self._count]) + 0.5
+    def __init__(self, root: Branch, backend: Backend, clock: Clock, uses_ascent: bool) -> None:
+        self._root, self._backend, self._clock = root, backend, clock
+        self._program, self._uses_ascent = root.program, uses_ascent
+        self._promise = _promise(root)
 
     def explore(self) -> Iterator[int]:
-        """The branch with the lowest objective goes first."""
-        standing, arrivals = self._standing, itertools.count()
-        branches: list[tuple[float, int, int, Fixed]] = [(0.0, 0, standing.bound, ())]
+        """The branch with the lowest bound goes first."""
+        root, arrivals = self._root, itertools.count()
+        branches = [(0.0, 0, root)]
+        bounds, entries = Counter([root.bound]), len(root.rows.columns)
         while branches:
-            standing.prove(min(branch[2] for branch in branches), is_exact=False)
-            _, _, bound, fixed = heapq.heappop(branches)
-            if bound >= standing.cost or not (relaxed := (yield from self._cut(fixed))):
+            root.standing.prove(min(bounds))
+            _, _, branch = heapq.heappop(branches)
+            bounds[branch.bound] -= 1
+            bounds, entries = +bounds, entries - len(branch.rows.columns)
+            if not branch.is_closed and not branch.is_root:
+                yield from self._relax(branch)
+            if branch.is_closed:
                 continue
-            bound = max(bound, self._bound(relaxed, fixed))
-            self._relaxation.drop(relaxed.slack > 0.05)
-            for objective, own_bound, child in (yield from self._split(relaxed, fixed)):
-                heapq.heappush(branches, (objective, -next(arrivals), max(bound, own_bound), child))
-        standing.prove(standing.cost, is_exact=False)
+            children = self._split(branch)
+            for child in children:
+                if entries > MOST_ENTRIES:
+                    child.rows, child.duals, child.x = root.rows, root.duals, root.x
+                heapq.heappush(branches, (branch.level, -next(arrivals), child))
+                bounds[child.bound] += 1
+                entries += len(child.rows.columns)
+        root.standing.prove(root.standing.cost)
 
-    def _within(self, fixed: Fixed) -> Columns:
-        lower, upper = self._columns.lower.copy(), self._columns.upper.copy()
-        for column, value in fixed:
-            lower[column] = upper[column] = value
-        return replace(self._columns, lower=lower, upper=upper)
+    def _relax(self, branch: Branch) -> Iterator[int]:
+        if self._uses_ascent:
+            yield from approximate(branch, self._clock, stalling.Stalling(branch, stalling.BRANCH))
+            is_near = branch.lack < NEARLY_CLOSED * typical_cost(branch.columns().costs)
+            if branch.is_closed or (self._scores(branch, ASCENT_TOLERANCE).any() and not is_near):
+                return
+        try:
+            with self._backend.model(branch.columns()) as model:
+                patience = stalling.Stalling(branch, stalling.BRANCH)
+                yield from tighten(branch, model, self._clock, patience)
+        except SolverFailure:
+            if is_empty(branch):
+                branch.bound = FORBIDDEN
+            else:
+                patience = stalling.Stalling(branch, stalling.BRANCH)
+                yield from approximate(branch, self._clock, patience)
+            yield self._program.edges
 
-    def _bound(self, relaxed: Relaxed, fixed: Fixed) -> int:
-        if not len(relaxed.x):
-            return self._standing.cost
-        return self._program.exact_bound(self._relaxation.rows, relaxed.duals, self._within(fixed))
+    def _scores(self, branch: Branch, tolerance: float) -> Array:
+        count = len(self._promise)
+        distances = np.minimum(branch.x, 1 - branch.x)[:count]
+        return (
+            distances * self._promise * ((distances > tolerance) & (branch.fixed[:count] == FREE))
+        )
 
-    def _cut(self, fixed: Fixed) -> Generator[int, None, Relaxed | None]:
-        """Return a fractional optimum of the branch, or None if it holds no better layout."""
-        relaxation = self._relaxation
-        relaxation.model.set_bounds(self._within(fixed))
-        rounds = 0
-        while True:
-            relaxed = yield from relaxation.solve()
-            if self._bound(relaxed, fixed) >= self._standing.cost:
-                return None
-            near, x = relaxation.round(relaxed.x), relaxed.x[: self._count]
-            is_whole = np.minimum(x, 1 - x).max() <= WHOLE_TOLERANCE
-            if (rounds := rounds + 1) >= ROUNDS_PER_BRANCH and not is_whole:
-                return relaxed
-            violated = self._program.violated_rows(relaxed.x, near, relaxation.clock)
-            yield relaxation.work()
-            if not violated:
-                return None if is_whole else relaxed
-            relaxation.add(violated)
+    def _split(self, branch: Branch) -> list[Branch]:
+        """On the most promising fractional column, or else on the costliest that is still free."""
+        found, count = branch.weigh(), len(self._promise)
+        is_decided = found.decided(branch.standing.cost) & (branch.fixed == FREE)
+        branch.fixed[is_decided] = found.reduced[is_decided] < 0
+        is_free = branch.fixed[:count] == FREE
+        if not is_free.any():
+            self._judge_point(branch)
+            return []
+        scores = self._scores(branch, SIMPLEX_TOLERANCE)
+        if not scores.any():
+            scores = is_free * (1 + np.abs(self._program.columns.costs[:count]))
+        return [branch.child(int(scores.argmax()), value) for value in (0, 1)]
 
-    def _split(
-        self, relaxed: Relaxed, fixed: Fixed
-    ) -> Generator[int, None, list[tuple[float, int, Fixed]]]:
-        """Fix the column that raises both of its branches most."""
-        x = relaxed.x[: self._count]
-        distances = np.minimum(x, 1 - x)
-        fractional = np.flatnonzero(distances > WHOLE_TOLERANCE)
-        ranking = np.argsort(-(distances * self._promise)[fractional], kind="stable")
-        best, chosen = -1.0, []
-        for column in fractional[ranking[:TRIED_COLUMNS]].tolist():
-            children, score = [], 1.0
-            for value in (0, 1):
-                child = (*fixed, (column, value))
-                self._relaxation.model.set_bounds(self._within(child))
-                tried = yield from self._relaxation.solve()
-                children.append((tried.objective, self._bound(tried, child), child))
-                score *= min(self._standing.gap, max(1e-3, tried.objective - relaxed.objective))
-                yield self._relaxation.work(is_separating=False)
-            self._promise[column] = np.sqrt(score) / distances[column]
-            if any(bound >= self._standing.cost for _, bound, _ in children):
-                return children
-            if score > best:
-                best, chosen = score, children
-        return chosen
+    def _judge_point(self, branch: Branch) -> None:
+        """It violates a row, or there is a layout that costs no more than it."""
+        program, branch.x = self._program, np.maximum(0.0, branch.fixed)
+        if not program.violated_rows(branch.x, branch.round(), self._clock):
+            cost = program.exact_bound(Rows.none(), np.empty(0), branch.columns()).whole
+            check(branch.standing.cost <= cost, "a feasible point gave a costlier layout")
+
+
+def _promise(root: Branch) -> Array:
+    """For each column of an edge or an arc, the weight of the lighter of its two nodes.
+
+    The relaxation's gap comes from heavy nodes that are each half flipped against the others.
+    Fixing their orientations closes it in a few levels, and fixing light edges or arcs does not.
+    """
+    program = root.program
+    kernel = program.kernel
+    costs = np.where(kernel.tables < FORBIDDEN, kernel.tables // kernel.scale, np.nan)
+    spreads = 1e-3 + np.nan_to_num(np.fmax.reduce(costs, axis=1) - np.fmin.reduce(costs, axis=1))
+    weights = np.bincount(kernel.pairs.reshape(-1), np.repeat(spreads, 2))
+    edges, arcs = (weights[pairs].min(axis=1) for pairs in (kernel.pairs, program.arcs >> 1))
+    return np.append(edges, ARC_PROMISE * arcs)

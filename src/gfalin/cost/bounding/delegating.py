@@ -8,23 +8,32 @@ from gfalin.cost.timing import Clock
 from gfalin.values.graph import Array
 
 
-def delegate_branching(program: Program, standing: Standing, model: Model, clock: Clock) -> None:
+def delegate_branching(
+    program: Program, standing: Standing, model: Model, clock: Clock, is_trusted: bool
+) -> None:
+    """Unless the solver is trusted, only its layouts count."""
+
     def check(x: Array) -> Rows:
         # No clock: a solver's callback cannot be left by an exception.
         return program.violated_rows(x, standing.offer(program.round(x, standing.places)), None)
 
     model.add_rows(program.flip_rows())
     bound = model.branch(lambda: program.point(standing.places), check, GAP, clock)
-    standing.prove(program.trusted_bound(bound), is_exact=False)
+    if is_trusted:
+        standing.prove(program.trusted_bound(bound), is_exact=False)
 
 
 def solve_with_all_cycles(standing: Standing, backend: Backend, clock: Clock) -> None:
-    """The program with the full circle matrix (Schmitz 2022, section 4)."""
+    """The program with the full circle matrix (Schmitz 2022, section 4).
+
+    What it leaves unproven is for a Prover to finish.
+    """
     program = Program(standing.kernel)
     for cycle in enumerate_cycles(standing.kernel.nodes, program.arcs):
         program.cycles.add_route(cycle)
     if clock.left():
         standing.used_solver = standing.branched = True
+        is_trusted = backend.has_lazy_callback and program.is_within_tolerances()
         with backend.model(program.columns) as model:
             model.add_rows(program.collected_rows()[0])
-            delegate_branching(program, standing, model, clock)
+            delegate_branching(program, standing, model, clock, is_trusted)

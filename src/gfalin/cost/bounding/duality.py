@@ -10,14 +10,42 @@ import math
 import numpy as np
 
 from gfalin.cost.backends.interface import Rows
-from gfalin.values.graph import Array
+from gfalin.values.bundles import bundle
+from gfalin.values.graph import Array, Mask
 
 MOST_BITS, FEWEST_BITS, INT64_BITS = 30, 16, 61
+LARGEST_DUAL = 2.0**100
 
 
-def dual_bound(costs: Array, lower: Array, upper: Array, rows: Rows, duals: Array) -> int:
-    """Costs and bounds are whole, and the rows hold multiples of 1/2. The result is rounded up."""
-    is_used = np.isfinite(duals) & (duals > 0)
+@bundle
+class DualBound:
+    """In multiples of 1 / `unit`: the bound, and what leaving its best end adds for each column."""
+
+    total: int
+    reduced: Array
+    unit: int
+
+    @property
+    def whole(self) -> int:
+        return -(-self.total // self.unit)
+
+    def lack(self, cost: int) -> float:
+        """How far it must rise to rule out all that is cheaper than `cost`."""
+        return ((cost - 1) * self.unit - self.total) / self.unit
+
+    def decided(self, cost: int) -> Mask:
+        """The columns that lie at their best end in all that is cheaper than `cost`."""
+        room = (cost - 1) * self.unit - self.total
+        if self.reduced.dtype != object:
+            room = min(room, 2**62)
+        return (np.abs(self.reduced) > max(0, room)).astype(bool)
+
+
+def dual_bound(
+    costs: Array, lower: Array, upper: Array, rows: Rows, duals: Array, base: int = 0
+) -> DualBound:
+    """Costs and bounds are whole, and the rows hold multiples of 1/2. `base` is a constant cost."""
+    is_used = (duals > 0) & (duals < LARGEST_DUAL)
     rows, duals = rows.select(is_used), duals[is_used]
     values, wanted = (np.rint(2 * each).astype(np.int64) for each in (rows.values, rows.lower))
     largest = duals.sum() * np.abs(values).max(initial=0) + 2.0 * np.abs(costs).max(initial=1)
@@ -33,4 +61,4 @@ def dual_bound(costs: Array, lower: Array, upper: Array, rows: Rows, duals: Arra
     np.subtract.at(reduced, rows.columns, values * np.repeat(whole, np.diff(rows.starts)))
     is_one = np.where(reduced < 0, upper, lower) > 0
     total = sum(map(int.__mul__, whole.tolist(), wanted.tolist())) + sum(reduced[is_one].tolist())
-    return -(-total // unit)
+    return DualBound(total + base * unit, reduced, unit)

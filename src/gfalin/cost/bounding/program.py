@@ -8,10 +8,10 @@ import numpy as np
 
 from gfalin.cost.backends.interface import Columns, Rows
 from gfalin.cost.bounding._cover import Cover
-from gfalin.cost.bounding.duality import dual_bound
+from gfalin.cost.bounding.duality import DualBound, dual_bound
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.tables import FORBIDDEN, FREE_EDGE_TIE
-from gfalin.cost.timing import Clock, OutOfTime, seconds_left
+from gfalin.cost.timing import PACKING_SECONDS, Clock, OutOfTime, seconds_left
 from gfalin.runtime.signals import STOP
 from gfalin.values.graph import Array, Places
 
@@ -50,7 +50,7 @@ class Program:
         floor = least_tie.min(axis=1, keepdims=True)
         spread = (np.maximum(least_tie, most_tie) - np.minimum(floor, most_tie)).max(axis=1).sum()
         epsilon = TIE_SHARE / max(1, int(spread))
-        self._objective = least_cost + epsilon * (least_tie - floor)
+        self._z_objective = np.diff(least_cost)[:, 0] + epsilon * np.diff(least_tie)[:, 0]
         self._arc_objective = self._penalties + epsilon * (most_tie - least_tie)[is_arc]
 
         self.arcs = self._hops(self._arc_edges, self._arc_opposite)
@@ -70,28 +70,30 @@ class Program:
 
     def _columns(self) -> Columns:
         arcs, nodes = len(self.arcs), self.kernel.nodes
-        z_costs = self._objective[:, 1] - self._objective[:, 0]
         return Columns(
-            costs=np.concatenate([z_costs, self._arc_objective, np.zeros(nodes)]),
+            costs=np.concatenate([self._z_objective, self._arc_objective, np.zeros(nodes)]),
             lower=np.concatenate([self._banned[:, 0], np.zeros(arcs + nodes)]),
             # Holding one node removes the mirror image of every layout.
             upper=np.concatenate([~self._banned[:, 1], ~self._firm, [0.0], np.ones(nodes - 1)]),
             integer=np.ones(self.edges + arcs + nodes, bool),
         )
 
-    def exact_bound(self, rows: Rows, duals: Array, within: Columns | None = None) -> int:
+    def exact_bound(self, rows: Rows, duals: Array, within: Columns | None = None) -> DualBound:
         """A lower bound on the cost, for layouts within the bounds of these columns."""
         columns = within or self.columns
-        return self._base + dual_bound(self._whole_costs, columns.lower, columns.upper, rows, duals)
+        return dual_bound(self._whole_costs, columns.lower, columns.upper, rows, duals, self._base)
+
+    def is_within_tolerances(self) -> bool:
+        """Whether a unit of cost is so far above a solver's errors that its word can count."""
+        return self.columns.margin() <= TIE_SHARE / 2
 
     def trusted_bound(self, objective: float) -> int:
         """The least whole cost that a solver's lower bound on the objective allows."""
         if not math.isfinite(objective):
             return 0
-        total = objective + float(self._objective[:, 0].sum())
-        return math.ceil(total - 2 * TIE_SHARE - 1e-15 * abs(total))
+        return self._base + math.ceil(objective - 2 * TIE_SHARE - self.columns.margin())
 
-    def packing(self, places: Places, seconds: float) -> tuple[Rows, Array]:
+    def packing(self, places: Places, clock: Clock) -> tuple[Rows, Array]:
         """The rows of a greedy packing of cycles, and their duals."""
         costs = np.where(self._banned, np.inf, self._costs)
         cheaper = (costs[:, 1] < costs[:, 0]).view(np.int8)
@@ -99,7 +101,7 @@ class Program:
         room[self.edges :][self._firm] = np.inf
         for tight in (True, False):
             for cover in (self._twists, self.cycles):
-                cover.pack(places, cheaper, room, tight, seconds / 4)
+                cover.pack(places, cheaper, room, tight, max(PACKING_SECONDS, clock.left()))
         return self.collected_rows()
 
     def violated_rows(

@@ -1,18 +1,18 @@
 """Raising a kernel's bound by the lazy-constraint program (Schmitz 2022, section 6), in turns."""
 
-import logging
 from collections.abc import Generator
+from contextlib import suppress
 
-from gfalin.cost.backends.interface import Backend, Rows, SolverFailure
+from gfalin.cost.backends.interface import Backend, SolverFailure
+from gfalin.cost.bounding.ascent import approximate, typical_cost
+from gfalin.cost.bounding.branch import Branch
 from gfalin.cost.bounding.branching import Tree
 from gfalin.cost.bounding.delegating import delegate_branching
 from gfalin.cost.bounding.program import Program
-from gfalin.cost.bounding.relaxation import Relaxation, approximate
+from gfalin.cost.bounding.relaxation import tighten
+from gfalin.cost.bounding.stalling import ROOT_ASCENT, ROOT_SIMPLEX, Stalling
 from gfalin.cost.tabling.standing import Standing
-from gfalin.cost.timing import PACKING_SECONDS, Clock, OutOfTime, seconds_left
-from gfalin.values.graph import Array
-
-logger = logging.getLogger("gfalin")
+from gfalin.cost.timing import Clock, OutOfTime, seconds_left
 
 # A kernel with fewer edges is mostly proven in less time than the heuristic and dual ascent take.
 LARGE_KERNEL_EDGES = 100
@@ -32,9 +32,9 @@ class Prover:
     ) -> None:
         self._standing, self._backend, self._clock = standing, backend, clock
         self._program = program = Program(standing.kernel)
-        rows, duals = program.packing(standing.places, max(PACKING_SECONDS, clock.left()))
-        standing.prove(program.exact_bound(rows, duals))
-        self._turns = self._take_turns(rows, duals, may_branch)
+        self._root = Branch(program, standing, *program.packing(standing.places, clock))
+        self._root.weigh()
+        self._turns = self._take_turns(may_branch)
         self.work_done = 0
         self.is_large = program.edges >= LARGE_KERNEL_EDGES
         self.is_exhausted = False  # nothing is left to try, or no time
@@ -48,9 +48,6 @@ class Prover:
                 self.work_done += next(self._turns)
             except (StopIteration, OutOfTime):
                 self.is_exhausted = True
-            except SolverFailure as failure:
-                logger.warning("the solver gave up on a kernel (%s)", failure)
-                self.is_exhausted = True
             if may_give_way:
                 self._clock.give_way()
 
@@ -58,21 +55,22 @@ class Prover:
         """Free the solver's model."""
         self._turns.close()
 
-    def _take_turns(self, rows: Rows, duals: Array, may_branch: bool) -> Generator[int, None, None]:
-        program, standing = self._program, self._standing
+    def _take_turns(self, may_branch: bool) -> Generator[int, None, None]:
+        program, standing, root, clock = self._program, self._standing, self._root, self._clock
         standing.used_solver = True
         if self.is_large:
-            rows = yield from approximate(program, standing, rows, duals, self._clock)
-        with self._backend.model(program.columns) as model:
-            relaxation = Relaxation(program, standing, model, self._clock)
-            relaxation.add(rows)
-            yield from relaxation.tighten()
-            if not may_branch:
-                return
+            yield from approximate(root, clock, Stalling(root, ROOT_ASCENT))
+        ascended = root.level
+        with self._backend.model(program.columns) as model, suppress(SolverFailure):
+            yield from tighten(root, model, clock, Stalling(root, ROOT_SIMPLEX))
+            if may_branch and self._backend.has_lazy_callback and program.is_within_tolerances():
+                yield from [WAITING_WORK] * (program.edges // EDGES_PER_WAIT)
+                standing.branched = True
+                delegate_branching(program, standing, model, clock, is_trusted=True)
+        if may_branch:
             yield 0
             standing.branched = True
-            if self._backend.has_lazy_callback:
-                yield from [WAITING_WORK] * (program.edges // EDGES_PER_WAIT)
-                delegate_branching(program, standing, model, self._clock)
-            else:
-                yield from Tree(relaxation).explore()
+            uses_ascent = root.level - ascended < max(
+                root.lack, typical_cost(program.columns.costs)
+            )
+            yield from Tree(root, self._backend, clock, uses_ascent).explore()

@@ -16,7 +16,9 @@ from gfalin.cost.improving.shaking import shake
 from gfalin.cost.reducing.contraction import Contracted
 from gfalin.cost.searching.wanderer import Wanderer
 from gfalin.cost.tabling.kernel import Kernel
+from gfalin.cost.tabling.tables import FORBIDDEN
 from gfalin.cost.timing import Budget
+from gfalin.values.errors import check
 from gfalin.values.graph import Places
 
 EPOCH_WORK = 20_000
@@ -47,14 +49,17 @@ class Search:
         return self.standing.gap
 
     def places(self) -> Places:
-        return self._contracted.expand(self.standing.places)
+        places = self._contracted.expand(self.standing.places)
+        if self.standing.value < FORBIDDEN:
+            cost = self.kernel.value(places) // self.kernel.scale
+            check(self.bound <= cost <= self.cost, "expanding a kernel changed its cost")
+        return places
 
     def solve(self, method: str) -> None:
         standing = self.standing
-        if not standing.gap:
-            return
-        if method == "cycles":
+        if method == "cycles" and standing.gap:
             solve_with_all_cycles(standing, self._backend, self.budget)
+        if not standing.gap:
             return
         with closing(Prover(standing, self._backend, self.budget)) as prover:
             if method == "heuristic" or prover.is_large:
