@@ -19,6 +19,8 @@ LARGE_KERNEL_EDGES = 100
 # A solver that branches by itself cannot be paused for better layouts. So it first waits, for one
 # such amount of work for so many edges.
 WAITING_WORK, EDGES_PER_WAIT = 20_000, 50
+# The ascent creeps where the largest cost is more than this many typical ones.
+ASCENT_COST_RANGE = 10_000
 
 
 class Prover:
@@ -70,7 +72,13 @@ class Prover:
         if may_branch:
             yield 0
             standing.branched = True
-            uses_ascent = root.level - ascended < max(
-                root.lack, typical_cost(program.columns.costs)
-            )
+            uses_ascent = self.is_large and _is_ascent_close(root, ascended)
             yield from Tree(root, self._backend, clock, uses_ascent).explore()
+
+
+def _is_ascent_close(root: Branch, ascended: float) -> bool:
+    """Whether it may stand in for the simplex method in the branches, by its level at the root."""
+    costs = root.columns().costs
+    typical = typical_cost(costs)
+    is_narrow = abs(costs).max() <= ASCENT_COST_RANGE * typical
+    return is_narrow and root.level - ascended < max(root.lack, typical)
