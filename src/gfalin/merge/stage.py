@@ -1,6 +1,7 @@
 """The merge stage: from the solutions of all chunks to one layout and its lower bounds."""
 
 from collections import Counter
+from fractions import Fraction
 
 import numpy as np
 
@@ -25,7 +26,7 @@ class Merged:
     plan: Plan  # without its parts
     layout: Layout  # in the plan's node numbers
     bound: int  # on the cost, in the units of Settings.prices
-    objective_bound: float
+    objective_bound: Fraction  # with those prices
     counts: dict[str, int]
     open_kernels: list[OpenKernel]  # in the input's node numbers
 
@@ -42,18 +43,17 @@ def merge(plan: Plan, solution: Solution, solver: Solver) -> Merged:
 
     is_loop = np.equal(*graph.pairs().T)
     fixed, prices = _fixed_score(plan, is_loop), settings.prices
-    bound = prices.reversing * fixed.wrj + prices.feedback * fixed.wfa + max(0, components.bound)
-    least_length = np.count_nonzero(~is_loop & is_real(graph))
+    fixed_cost = prices.reversing * fixed.wrj + prices.feedback * fixed.wfa
+    bound = fixed_cost + max(0, components.bound)
+    least_length = int(np.count_nonzero(~is_loop & is_real(graph)))
     objective_bound = max(
-        prices.unit * bound + settings.gamma * least_length / max(1, graph.nodes - 1),
-        solution.objective_bound + settings.alpha * fixed.wrj + settings.beta * fixed.wfa,
+        prices.unit * bound + settings.exactly[2] * least_length / max(1, graph.nodes - 1),
+        prices.unit * fixed_cost + solution.objective_bound,
     )
     nodes = plan.guide.order[plan.detached.origins] if plan.detached else plan.guide.order
     open_kernels = [kernel.renumbered(nodes) for kernel in components.open_kernels]
     counts = components.counts + Counter(pieces=len(solution.pieces.costs))
-    return Merged(
-        plan.without_parts(), layout, bound, float(objective_bound), dict(counts), open_kernels
-    )
+    return Merged(plan.without_parts(), layout, bound, objective_bound, dict(counts), open_kernels)
 
 
 def finish(merged: Merged, cores: Cores) -> Layout:

@@ -27,7 +27,7 @@ def exchange_rate(settings: Settings, total_nodes: int) -> float:
     """How much total edge length one unit of cost is worth; -1 if cost is never traded."""
     if not settings.gamma:
         return -1.0
-    return settings.prices.unit * max(1, total_nodes - 1) / settings.gamma
+    return float(settings.prices.unit) * max(1, total_nodes - 1) / settings.gamma
 
 
 class Terms:

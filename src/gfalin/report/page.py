@@ -14,6 +14,7 @@ from gfalin.report.svg import COLOURS
 from gfalin.run.advice import tearing
 from gfalin.run.metrics import Metrics, Unproven
 from gfalin.run.pareto import Point
+from gfalin.run.proof import tidy
 from gfalin.values.layout import Layout
 from gfalin.values.score import Score
 from gfalin.values.settings import Settings, Spelling
@@ -106,6 +107,8 @@ def _page(title: str, file: str, body: str) -> str:
 
 
 def _number(value: float) -> str:
+    if isinstance(value, int):
+        return f"{value:,}"
     return f"{value:,.0f}" if value == int(value) or value >= 1000 else f"{value:,.2f}"
 
 
@@ -121,7 +124,8 @@ def _table(titles: Sequence[str], rows: Iterable[Sequence[str | float]]) -> str:
 
 
 def _scores(score: Score, settings: Settings) -> str:
-    cost = settings.alpha * score.wrj + settings.beta * score.wfa
+    alpha, beta, _ = settings.exactly
+    cost = tidy(alpha * score.wrj + beta * score.wfa)
     titles = ["Cost", "Reversing joins", "WRJ", "Feedback arcs", "WFA", "Average cut width"]
     row: list[str | float] = [cost, score.rj, score.wrj, score.fa, score.wfa, score.acw]
     if score.in_order is not None:

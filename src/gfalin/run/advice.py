@@ -11,16 +11,26 @@ LEAST_IN_ORDER, MOST_BREAKS = 0.9, 3
 LEAST_BACKBONE_SHARE = 0.5
 
 
-def warn_if_out_of_time(metrics: Metrics) -> None:
-    proof, method = metrics.proof, metrics.settings.method
-    if metrics.components.unproven_kernels and proof.gap and method != "heuristic":
+def warn_if_unproven(metrics: Metrics) -> None:
+    proof, settings, counts = metrics.proof, metrics.settings, metrics.components
+    cause = "stopped" if STOP[0] else "out of time"
+    if proof.optimal or settings.method == "heuristic":
+        return
+    if counts.unproven_kernels and proof.gap:
         logger.warning(
             "%s: the best layout found costs %s, and none costs less than %s; "
             "--time-limit sets how long to search",
-            *("stopped" if STOP[0] else "out of time", proof.cost, proof.lower_bound),
+            *(cause, proof.cost, proof.lower_bound),
         )
-    elif method == "ordering" and not proof.optimal:
-        logger.warning("out of time: the layout is not proven optimal; see --time-limit")
+    elif not settings.gamma:
+        logger.warning("not proven: for weights this large, give --alpha and --beta fewer digits")
+    elif settings.method == "ordering" and counts.hurried_kernels:
+        logger.warning("%s: the layout is not proven optimal; see --time-limit", cause)
+    elif settings.method == "ordering":
+        logger.warning(
+            "not proven: the solver's tolerances cannot tell the best layouts apart; give "
+            "--alpha, --beta and --gamma fewer digits and a smaller range"
+        )
 
 
 def tearing(metrics: Metrics) -> str | None:

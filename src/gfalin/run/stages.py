@@ -12,7 +12,7 @@ from gfalin import __version__
 from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.gfa.reading.document import GfaGraph, Summary
 from gfalin.merge.stage import Merged, finish, merge
-from gfalin.run.advice import warn_if_out_of_time
+from gfalin.run.advice import warn_if_unproven
 from gfalin.run.metrics import Counts, Location, Metrics, Unproven
 from gfalin.run.proof import prove, tidy
 from gfalin.run.result import Result
@@ -25,7 +25,7 @@ from gfalin.split.backbone import backbone_share
 from gfalin.split.plan import Chunk, Plan
 from gfalin.split.stage import split
 from gfalin.values.coordinates import nearest_sides, spans_of
-from gfalin.values.graph import Graph
+from gfalin.values.graph import Graph, total_weight
 from gfalin.values.hints import Hints, Trunk
 from gfalin.values.layout import Layout
 from gfalin.values.marks import Marks
@@ -80,6 +80,7 @@ def full_score(
     graph: Graph, layout: Layout | None, backbone_run: int, marks: Marks | None = None
 ) -> Score:
     """The score, with the share of the reference that is in order, and the breaks at `marks`."""
+    total_weight(graph)
     in_order = hints_of(graph).reference.in_order(layout, backbone_run)
     return replace(
         score(graph, layout), in_order=in_order, breaks=marks.breaks(layout) if marks else None
@@ -97,13 +98,15 @@ def run(graph: Graph, settings: Settings, resources: Resources, progress: Progre
 
 
 def solve(chunk: Chunk, solver: Solver, progress: Progress) -> Solution:
-    with progress.stage("solve", lambda: solver.status(chunk.settings.prices.unit)) as advance:
+    with progress.stage(
+        "solve", lambda: solver.status(float(chunk.settings.prices.unit))
+    ) as advance:
         return solve_chunk(chunk, solver, advance)
 
 
 def join(plan: Plan, solution: Solution, solver: Solver, progress: Progress) -> Merged:
     """The caller should then let go of the plan and the solution, which take much memory."""
-    with progress.stage("merge", lambda: solver.status(plan.settings.prices.unit)):
+    with progress.stage("merge", lambda: solver.status(float(plan.settings.prices.unit))):
         return in_worker(lambda: merge(plan, solution, solver))
 
 
@@ -130,6 +133,7 @@ def conclude(
             merged.bound,
             merged.objective_bound,
             "trusted_kernels" in merged.counts,
+            total_weight(graph),
         ),
         constraints=_constraints(graph, plan.settings),
         settings=plan.settings,
@@ -152,7 +156,7 @@ def conclude(
         reference_paths=summary.reference_paths,
         exclude_paths=summary.exclude_paths,
     )
-    warn_if_out_of_time(metrics)
+    warn_if_unproven(metrics)
     proof = metrics.proof
     return Result(proof.cost, proof.lower_bound, proof.optimal, metrics.as_dict(), layout, metrics)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import field, replace
+from fractions import Fraction
 
 import numpy as np
 
@@ -24,7 +25,7 @@ class Solution:
     states: States
     pieces: Tables
     bound: int
-    objective_bound: float  # from --method ordering; otherwise 0
+    objective_bound: Fraction  # from --method ordering; otherwise 0
     counts: dict[str, int]
     open_kernels: list[OpenKernel] = field(default_factory=list)
 
@@ -39,7 +40,7 @@ class Solution:
             np.concatenate([solution.states for solution in solutions]),
             Tables.concatenate([solution.pieces for solution in solutions]),
             sum(solution.bound for solution in solutions),
-            sum(solution.objective_bound for solution in solutions),
+            sum((solution.objective_bound for solution in solutions), Fraction()),
             dict(counts),
             [
                 replace(kernel, nodes=kernel.nodes + at // 2)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections import Counter
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
@@ -60,7 +62,9 @@ def _without_pieces(
     handles: Handles, edges: int, bound: int, counts: dict[str, int], open_kernels: list[OpenKernel]
 ) -> Solution:
     pieces = Tables(*np.empty((2, 0, 4), np.int64))
-    return Solution(handles, np.zeros(edges, np.uint8), pieces, bound, 0.0, counts, open_kernels)
+    return Solution(
+        handles, np.zeros(edges, np.uint8), pieces, bound, Fraction(), counts, open_kernels
+    )
 
 
 def _uncut_giants(chunk: Chunk) -> Array:
@@ -93,9 +97,9 @@ def _solve_batch(chunk: Chunk, solver: Solver, deadline: float) -> Solution:
     if is_settled and chunk.settings.order == "refined":
         states = unfold(parts, states, chunk.settings, solver, outcome.counts)
     handles = arrange(parts, states, chunk.settings, chunk.total_nodes).handles
-    objective_bound = 0.0
-    if chunk.settings.method == "ordering":
-        objective_bound = _solve_ordering(parts, handles, chunk, solver)
+    objective_bound = Fraction()
+    if chunk.settings.method == "ordering" and chunk.settings.gamma:
+        objective_bound = _solve_ordering(parts, handles, chunk, solver, outcome.counts)
     return Solution(
         handles,
         outcome.states,
@@ -107,19 +111,24 @@ def _solve_batch(chunk: Chunk, solver: Solver, deadline: float) -> Solution:
     )
 
 
-def _solve_ordering(parts: Parts, handles: Handles, chunk: Chunk, solver: Solver) -> float:
+def _solve_ordering(
+    parts: Parts, handles: Handles, chunk: Chunk, solver: Solver, counts: Counter[str]
+) -> Fraction:
     """Improve `handles` in place. Parts are connected components, so objectives add up."""
     from gfalin.cost.bounding.ordering import OrderingProgram
 
-    length_price = chunk.settings.gamma / max(1, chunk.total_nodes - 1)
+    length_price = chunk.settings.exactly[2] / max(1, chunk.total_nodes - 1)
 
-    def solve(part: int) -> float:
+    def solve(part: int) -> tuple[Fraction, bool]:
         low, high = parts.starts[part : part + 2].tolist()
         start = Layout(handles[low:high] - np.uint32(2 * low))
         graph = parts.between(part, part + 1).graph
-        program = OrderingProgram(graph, chunk.settings, length_price, start)
-        bound = program.solve(solver.backend, solver.timetable.budget())
+        program = OrderingProgram(graph, chunk.settings.prices, length_price, start)
+        budget = solver.timetable.budget()
+        bound = program.solve(solver.backend, budget)
         handles[low:high] = program.layout.handles + np.uint32(2 * low)
-        return bound
+        return bound, budget.has_run_out
 
-    return sum(solver.cores.map(solve, range(len(parts))))
+    bounds, have_run_out = zip(*solver.cores.map(solve, range(len(parts))))
+    counts["hurried_kernels"] += sum(have_run_out)
+    return sum(bounds, Fraction())

@@ -16,7 +16,16 @@ from gfalin.values.arrays import distinct
 from gfalin.values.bundles import bundle
 from gfalin.values.constraints import Constraint, constrain, is_real
 from gfalin.values.errors import GfalinError
-from gfalin.values.graph import Graph, Handles, Labels, Nodes, Sides, Starts
+from gfalin.values.graph import (
+    LARGEST_COST,
+    Graph,
+    Handles,
+    Labels,
+    Nodes,
+    Sides,
+    Starts,
+    total_weight,
+)
 from gfalin.values.hints import Hints, Trunk
 from gfalin.values.layout import Layout, translate
 from gfalin.values.parts import gather
@@ -129,7 +138,7 @@ def _free_graph(guided: _Guided) -> tuple[Graph, Detached | None]:
 
 def _check_magnitude(graph: Graph, settings: Settings) -> None:
     prices = settings.prices
-    if int(graph.weights.sum()) * max(prices.reversing, prices.feedback) >= 2**59:
+    if total_weight(graph) * max(prices.reversing, prices.feedback) >= LARGEST_COST:
         raise GfalinError("costs would overflow; give --alpha and --beta with fewer digits")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
+from fractions import Fraction
 from typing import IO, Any
 
 import numpy as np
@@ -66,7 +67,7 @@ def save_solution(
         "origin": asdict(origin),
         "chunk": number,
         "bound": solution.bound,
-        "objective_bound": solution.objective_bound,
+        "objective_bound": str(solution.objective_bound),
         "counts": solution.counts,
         "open_kernels": [[k.nodes.tolist(), k.edges, k.gap] for k in solution.open_kernels],
         "solvers": solvers,
@@ -97,7 +98,7 @@ def load_solutions(paths: Sequence[str], origin: Origin) -> tuple[Solution, dict
                 arrays["states"],
                 Tables(arrays["piece_costs"], arrays["piece_ties"]),
                 header["bound"],
-                header["objective_bound"],
+                Fraction(header["objective_bound"]),
                 header["counts"],
                 [OpenKernel(np.array(nodes), *rest) for nodes, *rest in header["open_kernels"]],
             )

@@ -1,5 +1,6 @@
 """Bringing the header and arrays of an older stored file up to date, in place."""
 
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -28,5 +29,10 @@ def from_format_1(kind: str, header: dict[str, Any], arrays: dict[str, Array]) -
 
 def from_format_2(header: dict[str, Any]) -> None:
     header["backbone_share"] = None
+    if "objective_bound" in header:
+        # It was a float from a solver, which a tiny gamma or large costs made too high.
+        bound, gamma = header["objective_bound"], header["origin"]["settings"]["gamma"]
+        is_sound = bound <= 1e5 * gamma and gamma >= 1e-3
+        header["objective_bound"] = str(Fraction(bound * is_sound).limit_denominator(10**6))
     # So that its origin equals that of a solution which this release makes from its chunks.
     header["origin"]["settings"].setdefault("follow_genomes", False)

@@ -11,6 +11,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
+from gfalin.values.errors import GfalinError
+
 if TYPE_CHECKING:
     import networkx as nx
 
@@ -24,6 +26,8 @@ States: TypeAlias = Array  # indexed by edge; see cost/tabling/tables.py
 Labels: TypeAlias = Array  # the group that each item is in
 Starts: TypeAlias = Array  # group i is the items from starts[i] to before starts[i + 1]
 Mask: TypeAlias = Array
+
+LARGEST_COST = 2**59
 
 
 @dataclass(frozen=True)
@@ -90,9 +94,18 @@ class Graph:
         for u, v, data in source.edges(data=True):
             sides = data.get("sides", ((u, True), (v, False)))
             weight = data.get("weight", 1)
-            if weight < 0 or weight != int(weight):
+            if not 0 <= weight < 2**63 or weight != int(weight):
                 raise ValueError(f"edge {u!r}, {v!r}: weight {weight!r} is not a count")
             ends.append([2 * index[node] + right for node, right in sides])
             weights.append(weight)
         sides_array = np.array(ends, np.uint32).reshape(-1, 2)
         return Graph(len(index), sides_array, np.array(weights, np.int64))
+
+
+def total_weight(graph: Graph) -> int:
+    """Of a user's graph. Sums of its weights fit in 64 bits, or it is refused."""
+    if graph.weights.min(initial=0) < 0:
+        raise GfalinError("the weights of edges must not be negative")
+    if graph.weights.sum(dtype=float) >= LARGEST_COST:
+        raise GfalinError("the weights of the edges are too large: their sum would overflow")
+    return int(graph.weights.sum())

@@ -35,8 +35,8 @@ class Prices:
 
     reversing: int
     feedback: int
-    unit: float = 1.0
-    error: float = 0.0
+    unit: Fraction = Fraction(1)
+    error: Fraction = Fraction(0)
 
 
 @dataclass(frozen=True)
@@ -84,11 +84,16 @@ class Settings:
         return self.follow_reference or self.follow_genomes
 
     @property
+    def exactly(self) -> tuple[Fraction, Fraction, Fraction]:
+        """alpha, beta and gamma as the decimal numbers that were written."""
+        return Fraction(repr(self.alpha)), Fraction(repr(self.beta)), Fraction(repr(self.gamma))
+
+    @property
     def prices(self) -> Prices:
-        low, high = sorted((self.alpha, self.beta))
+        low, high = sorted(self.exactly[:2])
         if not low:
-            return Prices(int(self.alpha > 0), int(self.beta > 0), high or 1.0)
-        exact = Fraction(repr(high)) / Fraction(repr(low))
+            return Prices(int(self.alpha > 0), int(self.beta > 0), high or Fraction(1))
+        exact = high / low
         ratio = exact.limit_denominator(max(1, int(LARGEST_RATIO / exact)))
         for digits in range(10):
             simple = exact.limit_denominator(10**digits)
@@ -97,7 +102,7 @@ class Settings:
                 break
         pair = (ratio.numerator, ratio.denominator)
         reversing, feedback = pair if self.alpha >= self.beta else pair[::-1]
-        return Prices(reversing, feedback, low / pair[1], float(abs(ratio / exact - 1)))
+        return Prices(reversing, feedback, low / pair[1], abs(ratio / exact - 1))
 
 
 @dataclass(frozen=True)

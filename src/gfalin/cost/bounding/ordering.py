@@ -1,7 +1,9 @@
 """The integer program with ordering variables (Schmitz 2022, section 3), which includes width."""
 
 import itertools
+import math
 from contextlib import suppress
+from fractions import Fraction
 
 import numpy as np
 
@@ -11,11 +13,10 @@ from gfalin.values.constraints import Constraint, is_constraint, is_real, real_w
 from gfalin.values.graph import Array, Graph
 from gfalin.values.layout import Layout
 from gfalin.values.score import classify
-from gfalin.values.settings import Settings
+from gfalin.values.settings import Prices
 
-GAP = 1e-7
-# Solvers let each row fail by 1e-6, so a closed bound can lie this far below the optimum.
-TOLERANCE = 1e-5
+# Objectives are whole numbers, so a solver may stop when its bound is this close.
+GAP = 0.4
 
 
 class OrderingProgram:
@@ -23,9 +24,7 @@ class OrderingProgram:
     are opposite), f (feedback) and its length. Triangle rows on y are added when violated.
     """
 
-    def __init__(
-        self, graph: Graph, settings: Settings, length_price: float, start: Layout
-    ) -> None:
+    def __init__(self, graph: Graph, prices: Prices, length_price: Fraction, start: Layout) -> None:
         self.graph = Graph(graph.nodes, np.sort(graph.ends, axis=1), graph.weights)
         n, m = graph.nodes, graph.edges
         self._upper = np.triu_indices(n, 1)
@@ -35,27 +34,44 @@ class OrderingProgram:
         self._z, self._f, self._length = self._flips[-1] + 1 + np.arange(3 * m).reshape(3, m)
         # The value of z at which an edge is no reversing join.
         self._straight = (self.graph.ends.sum(axis=1) + 1) % 2 == 1
-        weights = real_weights(graph)
-        self._offset = settings.alpha * float(weights[self._straight].sum())
+        self._unit, self._length_price = prices.unit, length_price
+        self._edge_prices, self._longest = (prices.reversing, prices.feedback), m * (n - 1)
+        # Where width only breaks ties, any small enough price for it gives the same layouts.
+        ratio = max(length_price / prices.unit, Fraction(1, self._longest + 1))
+        self._per_cost, self._per_length = ratio.denominator, ratio.numerator
+        weights = real_weights(graph) * float(self._per_cost)
+        self._offset = prices.reversing * float(weights[self._straight].sum())
         self._costs = np.zeros(self._length[-1] + 1)
-        self._costs[self._z] = settings.alpha * np.where(self._straight, -weights, weights)
-        self._costs[self._f] = settings.beta * weights
-        self._costs[self._length] = length_price * is_real(graph)
+        self._costs[self._z] = prices.reversing * np.where(self._straight, -weights, weights)
+        self._costs[self._f] = prices.feedback * weights
+        self._costs[self._length] = float(self._per_length) * is_real(graph)
         self.layout = start
 
-    def solve(self, backend: Backend, clock: Clock) -> float:
-        """Improve `layout`, and return a lower bound on the objective."""
+    def solve(self, backend: Backend, clock: Clock) -> Fraction:
+        """Improve `layout`, and return a lower bound on the objective.
+
+        The solver's bound counts only after its margin of error is taken off.
+        """
         if not clock.left():
-            return 0.0
-        with backend.model(self._columns()) as model:
+            return Fraction()
+        columns = self._columns()
+        with backend.model(columns) as model:
             model.add_rows(self._edge_rows())
             with suppress(SolverFailure):  # these rows only give the branching a start
                 self._cut(model, clock)
-            bound = model.branch(lambda: self._point(self.layout), self._check, GAP, clock)
-        value = float(self._costs @ self._point(self.layout))
-        if value - bound <= TOLERANCE * max(1.0, self._costs[self._length].max()):
-            bound = value
-        return max(0.0, bound + self._offset)
+            found = model.branch(lambda: self._point(self.layout), self._check, GAP, clock)
+        bound = math.ceil(max(0.0, found + self._offset - columns.margin() - GAP / 4))
+        bound = min(bound, self._value(self.layout))
+        if self._per_cost * self._length_price == self._per_length * self._unit:
+            return bound * self._unit / self._per_cost
+        cost, length = divmod(bound, self._per_cost)
+        return cost * self._unit + length * self._length_price
+
+    def _value(self, layout: Layout) -> int:
+        reversing, feedback, lengths = classify(layout.apply(self.graph))
+        weights, (per_reversing, per_feedback) = real_weights(self.graph), self._edge_prices
+        cost = per_reversing * int(weights @ reversing) + per_feedback * int(weights @ feedback)
+        return self._per_cost * cost + self._per_length * int(lengths[is_real(self.graph)].sum())
 
     def _cut(self, model: Model, clock: Clock) -> None:
         while seconds := clock.left():
@@ -123,7 +139,7 @@ class OrderingProgram:
         positions = [row @ x + base for row, base in map(self._position, range(self.graph.nodes))]
         order = np.argsort(positions, kind="stable")
         layout = Layout((2 * order + (x[self._flips[order]] > 0.5)).astype(np.uint32))
-        if self._costs @ self._point(layout) < self._costs @ self._point(self.layout) - GAP:
+        if self._value(layout) < self._value(self.layout):
             self.layout = layout
         return self._triangle_rows(x)
 
