@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import random
 import re
 import signal
 import subprocess
@@ -11,9 +12,11 @@ from pathlib import Path
 
 import pytest
 
+import gfalin
 from gfalin.cost import timing
 
 from support.clocks import ticking
+from support.graphs import random_graph
 from support.text import gfa, tangle
 
 CHATTY = """
@@ -70,3 +73,22 @@ def test_a_hard_kernel_leaves_time_for_an_easier_one(run, monkeypatch):
     text = tangle() + tangle(31, "b")
     counts = run(text.encode(), "--threads", 1, "--time-limit", 60 * 1500).metrics["components"]
     assert (counts["solver_kernels"], counts["unproven_kernels"]) == (2, 1)
+
+
+def test_a_proven_result_is_the_same_under_any_limit_unless_it_was_hurried(monkeypatch):
+    hurried = same = 0
+    for seed in range(8):
+        graph = random_graph(random.Random(seed), 14, 60)
+        unlimited = gfalin.linearize(graph, threads=1)
+        assert unlimited.metrics["components"]["hurried_kernels"] == 0
+        for readings in (0, 10, 20, 40, 80, 160, 1000):
+            monkeypatch.setattr(timing, "now", ticking(60))
+            result = gfalin.linearize(graph, threads=1, time_limit=60 * readings)
+            monkeypatch.undo()
+            if result.metrics["components"]["hurried_kernels"]:
+                hurried += 1
+            else:
+                assert result.optimal
+                assert result._layout.handles.tolist() == unlimited._layout.handles.tolist()
+                same += 1
+    assert min(hurried, same) >= 8

@@ -9,14 +9,17 @@ def least(graph, alpha=1, beta=1, per_length=0, allowed=None, in_order=()):
     """The least alpha * WRJ + beta * WFA + per_length * total edge length.
 
     Every orientation that `allowed` accepts is tried, and every order by a recurrence over the set
-    of nodes placed so far. The nodes `in_order` must come in that order.
+    of nodes placed so far. The nodes `in_order` must come in that order. Whole prices
+    give an exact result.
     """
     n = graph.nodes
     flips = np.array(list(itertools.product((0, 1), repeat=n)))
     flips = flips[[allowed(row) for row in flips]] if allowed else flips[: max(1, len(flips) // 2)]
-    base, arcs = np.zeros(len(flips)), np.zeros((n, n, len(flips)))
+    is_whole = all(isinstance(price, int) for price in (alpha, beta, per_length))
+    kind = np.int64 if is_whole else float
+    base, arcs = np.zeros(len(flips), kind), np.zeros((n, n, len(flips)), kind)
     sets = np.arange(1 << n)
-    cuts = np.zeros(1 << n)
+    cuts = np.zeros(1 << n, kind)
     for (a, b), weight in zip(graph.ends.tolist(), graph.weights.tolist()):
         u, v = a >> 1, b >> 1
         leaves_u, leaves_v = (a & 1) ^ flips[:, u], (b & 1) ^ flips[:, v]
@@ -28,14 +31,14 @@ def least(graph, alpha=1, beta=1, per_length=0, allowed=None, in_order=()):
             arcs[v, u] += beta * weight * (leaves_v > leaves_u)
             cuts += (sets >> u ^ sets >> v) & 1
     for earlier, later in zip(in_order, in_order[1:]):
-        arcs[earlier, later] += 1e9
-    best = np.zeros((1 << n, len(flips)))
+        arcs[earlier, later] += 10**9
+    best = np.zeros((1 << n, len(flips)), kind)
     for placed in range(1, 1 << n):
         members = np.flatnonzero(placed >> np.arange(n) & 1)
         backward = arcs[np.ix_(members, members)].sum(axis=1)
         best[placed] = (best[placed ^ 1 << members] + backward).min(axis=0)
         best[placed] += per_length * cuts[placed]
-    return float((best[-1] + base).min())
+    return (best[-1] + base).min().item()
 
 
 def least_cost_then_length(graph):
