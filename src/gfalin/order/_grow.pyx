@@ -30,8 +30,8 @@ cdef i64 LEAST_CLUSTER = 500, LONG_STRETCH = 1 << 15
 
 @cython.final
 cdef class _Growth:
-    cdef const i64[::1] starts, weights
-    cdef const u32[::1] halves, sides, signatures
+    cdef const i64[::1] starts
+    cdef const u32[::1] halves, sides, signatures, weights
     cdef u32[::1] result
     cdef i64 count
     cdef vector[u32] beyond  # the side that faces each side in the order so far
@@ -39,9 +39,10 @@ cdef class _Growth:
     # The nodes in the order in which they were placed, and per node the one it was put beside.
     cdef vector[u32] placed, parent
     cdef vector[u8] lies_left  # of its parent
-    # An offer is the placed half of an edge to an unplaced node. The queue has weights and indices.
-    cdef vector[u32] offers
-    cdef priority_queue[pair[i64, i64]] queue
+    # An offer is the placed half of an edge to an unplaced node. Those of one weight form a stack,
+    # linked through `below`; the queue has the weights whose stack is not empty.
+    cdef vector[u32] newest, below
+    cdef priority_queue[u32] queue
     cdef vector[pair[u32, u32]] siblings
 
     cdef void put(self, u32 handle, u32 side) noexcept nogil:
@@ -57,7 +58,7 @@ cdef class _Growth:
 
     cdef void offer_edges(self, u32 side) noexcept nogil:
         cdef i64 slot
-        cdef u32 half
+        cdef u32 half, weight
         cdef pair[u32, u32] sibling
         self.siblings.clear()
         for slot in range(self.starts[side], self.starts[<i64>side + 1]):
@@ -71,9 +72,10 @@ cdef class _Growth:
                     self.siblings[slot].first = self.sides[other_half(self.siblings[slot].second)]
             sort(self.siblings.begin(), self.siblings.end())
         for sibling in self.siblings:
-            half = sibling.second
-            self.queue.push(pair[i64, i64](self.weights[edge_of(half)], self.offers.size()))
-            self.offers.push_back(half)
+            half, weight = sibling.second, self.weights[edge_of(sibling.second)]
+            if self.newest[weight] == END:
+                self.queue.push(weight)
+            self.below[edge_of(half)], self.newest[weight] = self.newest[weight], half
 
     cdef void grow_from(self, const u32* trunk, i64 size) noexcept nogil:
         cdef i64 index
@@ -85,8 +87,10 @@ cdef class _Growth:
         for index in range(size - 1, -1, -1):
             self.offer_edges(exit_side(trunk[index]))
         while not self.queue.empty():
-            half = self.offers[self.queue.top().second]
-            self.queue.pop()
+            half = self.newest[self.queue.top()]
+            self.newest[self.queue.top()] = self.below[edge_of(half)]
+            if self.below[edge_of(half)] == END:
+                self.queue.pop()
             handle = self.sides[other_half(half)]
             if not self.is_placed[node_of(handle)]:
                 self.put(handle, self.sides[half])
@@ -94,7 +98,6 @@ cdef class _Growth:
                 self.lies_left[node_of(handle)] = is_flipped(handle)
                 self.offer_edges(handle)
                 self.offer_edges(exit_side(handle))
-        self.offers.clear()
         handle = trunk[0]
         while self.beyond[handle] != END:
             handle = flip(self.beyond[handle])
@@ -135,7 +138,12 @@ def grow(i64 nodes, ends, weights, signatures, const u32[::1] trunk, const u32[:
     cdef u32 seed
     result = np.empty(nodes, np.uint32)
     growth.starts, growth.halves = group_by(ends, 2 * nodes)
-    growth.sides, growth.weights, growth.signatures = ends.reshape(-1), weights, signatures
+    if weights.max(initial=0) > len(weights):  # only their order matters
+        weights = np.unique(weights, return_inverse=True)[1]
+    growth.sides, growth.signatures = ends.reshape(-1), signatures
+    growth.weights = weights.astype(np.uint32)
+    growth.newest.assign(weights.max(initial=0) + 1, END)
+    growth.below.resize(len(weights))
     growth.result = result
     with nogil:
         growth.beyond.assign(2 * nodes, END)
