@@ -8,7 +8,33 @@ from libcpp.vector cimport vector
 
 from gfalin.values._types cimport i32, i64, u8
 from gfalin.cost.reducing._eliminate cimport MOST_NEIGHBOURS, Eliminator
-from gfalin.cost.tabling._states cimport SAME_AS_OUTER, STATES, chosen_state, with_chosen_state
+from gfalin.cost.tabling._states cimport (
+    SAME_AS_OUTER, STATES, add_costs, chosen_state, state_of, swapped, with_chosen_state,
+)
+from gfalin.values._handles cimport place_of
+
+cdef enum:
+    WAYS_IN_SERIES = 6
+
+# For each state of two nodes, the ways in which a third can lie: the states of the first and the
+# third, and of the third and the second. It has three gaps and two orientations to choose from.
+cdef u8[STATES][WAYS_IN_SERIES][2] IN_SERIES
+
+
+cdef void list_ways_in_series() noexcept:
+    cdef int position, flipped, way, state
+    cdef unsigned start = place_of(3, False), end, middle
+    for position in (1, 5):
+        for flipped in range(2):
+            end = place_of(position, flipped)
+            state = state_of(start, end)
+            for way in range(WAYS_IN_SERIES):
+                middle = place_of(((3 + position) // 2, 0, 6)[way // 2], way % 2)
+                IN_SERIES[state][way][0] = state_of(start, middle)
+                IN_SERIES[state][way][1] = state_of(middle, end)
+
+
+list_ways_in_series()
 
 
 @cython.final
@@ -125,10 +151,51 @@ cdef class Reduction:
             self.table[self.outer[shard], slot] = table[slot]
         for slot in range(<i32>self.inner.size()):
             self.choice[self.inner[slot]] = choices[slot]
+        self.tell_parent(shard)
+
+    cdef void tell_parent(self, i32 shard) noexcept nogil:
         if self.parent[shard] >= 0:
             self.waiting[self.parent[shard]] -= 1
             if not self.waiting[self.parent[shard]]:
                 self.ready.push_back(self.parent[shard])
+
+    cdef bint sum_up_three(self, i32 shard) noexcept nogil:
+        """Solve a bond or a triangle directly, as nearly all shards are. False for any other."""
+        cdef i32 outer = self.outer[shard], one, two, state, index
+        cdef const i32* members = &self.members[self.starts[shard]]
+        if self.starts[shard + 1] - self.starts[shard] != 3 or outer >= self.edges:
+            return False
+        one = members[1] if members[0] == outer else members[0]
+        two = members[1] if members[2] == outer else members[2]
+        cdef i32 start = self.ends[outer, 0], end = self.ends[outer, 1]
+        if self.ends[one, 0] != start and self.ends[one, 1] != start:
+            one, two = two, one
+        # `one` leads from the start, and `two` to the end; either may be stored the other way.
+        cdef bint swaps_one = self.ends[one, 0] != start, swaps_two = self.ends[two, 1] != end
+        cdef bint is_bond = self.ends[one, 1 - swaps_one] == end
+        cdef i64[STATES] first, second
+        cdef i64 total
+        cdef int own_one, own_two, best_one, best_two
+        for state in range(STATES):
+            first[state] = self.table[one, swapped(state) if swaps_one else state]
+            second[state] = self.table[two, swapped(state) if swaps_two else state]
+        self.choice[one] = self.choice[two] = 0
+        for state in range(STATES):
+            best_one = best_two = state
+            self.table[outer, state] = add_costs(first[state], second[state])
+            for index in range(0 if is_bond else WAYS_IN_SERIES):
+                own_one, own_two = IN_SERIES[state][index][0], IN_SERIES[state][index][1]
+                total = add_costs(first[own_one], second[own_two])
+                if not index or total < self.table[outer, state]:
+                    self.table[outer, state], best_one, best_two = total, own_one, own_two
+            self.choice[one] = with_chosen_state(
+                self.choice[one], state, swapped(best_one) if swaps_one else best_one
+            )
+            self.choice[two] = with_chosen_state(
+                self.choice[two], state, swapped(best_two) if swaps_two else best_two
+            )
+        self.tell_parent(shard)
+        return True
 
     cdef bint plan(self, i32 shard, i32 neighbours) noexcept nogil:
         self.load(shard)
@@ -155,6 +222,8 @@ cdef class Reduction:
             while not self.ready.empty():
                 shard = self.ready.back()
                 self.ready.pop_back()
+                if neighbours >= 2 and self.sum_up_three(shard):
+                    continue
                 if not self.plan(shard, neighbours):
                     stuck.push_back(shard)
                     continue
