@@ -29,7 +29,14 @@ def localize(i64 nodes, u32[:, ::1] ends, const i64[::1] edge_starts):
                         slot[node], member[count] = count, node
                         count += 1
             start[part + 1] = count
-            sort(&member[0] + start[part], &member[0] + count)
+            if 32 * (count - start[part]) < nodes:
+                sort(&member[0] + start[part], &member[0] + count)
+            else:  # a scan of all nodes is faster
+                index = start[part]
+                for node in range(nodes):
+                    if slot[node] >= start[part]:
+                        member[index] = node
+                        index += 1
             for index in range(start[part], count):
                 slot[member[index]] = index
             for edge in range(edge_starts[part], edge_starts[part + 1]):
