@@ -1,6 +1,7 @@
 """The time that narrowing adds to ordering, on two threads."""
 
 import argparse
+from dataclasses import replace
 
 from measure import header, row
 
@@ -12,13 +13,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("graphs", nargs="+")
     args = parser.parse_args()
-    laps = polish.LAPS, polish.WINDOW_LAPS
+    laps = polish.WHOLE, polish.WINDOW
     header("graph", "order", "ACW", "seconds in solve and merge")
     for path in args.graphs:
         graph = gfalin.read(path)
-        for label, order, (polish.LAPS, polish.WINDOW_LAPS) in (
+        for label, order, (polish.WHOLE, polish.WINDOW) in (
             ("Kahn", "kahn", laps),
-            ("descent alone", "refined", (0, 0)),
+            ("descent alone", "refined", [replace(each, laps=0) for each in laps]),
             ("with annealing", "refined", laps),
         ):
             metrics = gfalin.linearize(graph, order=order, threads=2).metrics

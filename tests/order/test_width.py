@@ -144,7 +144,7 @@ def test_moves_on_runs_count_cost_and_length_exactly():
 
 def test_windows_neither_change_the_cost_nor_depend_on_threads(monkeypatch):
     monkeypatch.setattr(polish, "WINDOW_NODES", 40)
-    monkeypatch.setattr(polish, "LAPS", 0)
+    monkeypatch.setattr(polish, "WHOLE", replace(polish.WHOLE, laps=0))
     for seed in range(5):
         graph = random_graph(random.Random(seed), 150, 190, weights=(1, 2))
         start, ranges = Layout.identity(150), np.array([0, 150])

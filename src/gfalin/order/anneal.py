@@ -26,8 +26,13 @@ class Level:
     heat: float  # the first temperature, as a share of those edges' mean length
 
 
-# One *lap* goes through these.
-LEVELS = (Level(20, 4000, 1), Level(100, 2000, 0.1), Level(500, 1000, 0.05), Level(2500, 600, 0.03))
+@bundle
+class Schedule:
+    levels: tuple[Level, ...]  # one *lap* goes through these
+    laps: int  # at most
+    attempts: int  # at each lap
+
+
 COOLING = np.geomspace(1, 0.005, 20)
 # All levels work on one set of trains, which is cut at this many edges.
 BASE_EDGES = 4000
@@ -40,11 +45,9 @@ LEAST_WINDOWS = 32
 LEAST_SHARE, LEAST_GAIN, FEW_NODES = 0.03, 0.004, 50_000
 
 
-def anneal(
-    nodes: Trains, starts: Starts, terms: Terms, laps: int, attempts: int, cores: Cores
-) -> Layout:
+def anneal(nodes: Trains, starts: Starts, terms: Terms, schedule: Schedule, cores: Cores) -> Layout:
     """Each lap keeps the best of some attempts, or no change. Ranges stay in place."""
-    if not laps:
+    if not schedule.laps:
         return Layout.identity(nodes.graph.nodes)
     lengths = nodes.lengths()
     long = _longest(lengths, lengths, BASE_EDGES)
@@ -58,15 +61,18 @@ def anneal(
 
     def attempt(trains: Trains, random: Random) -> tuple[Array, Layout, Trains]:
         total, layout = np.zeros(3, np.int64), Layout.identity(trains.graph.nodes)
-        for level in LEVELS:
+        for level in schedule.levels:
             change, moved = _anneal_level(trains, ranges, level, terms, random)
             if terms.rank(change) <= terms.rank(0 * change):
                 trains, total = trains.placed(moved), total + change
                 layout = Layout(translate(moved.handles, layout.handles))
         return total, layout, trains
 
-    randoms, layout = [Random(seed) for seed in range(attempts)], Layout.identity(base.graph.nodes)
-    for _ in range(laps):
+    randoms, layout = (
+        [Random(seed) for seed in range(schedule.attempts)],
+        Layout.identity(base.graph.nodes),
+    )
+    for _ in range(schedule.laps):
         found = cores.map(partial(attempt, base), randoms)
         change, moved, base = min(found, key=lambda each: terms.rank(each[0]))
         layout = Layout(translate(moved.handles, layout.handles))
@@ -97,6 +103,8 @@ def _anneal_level(
 
 def _longest(lengths: Array, ranks: Array, count: int) -> Array:
     long = np.flatnonzero(lengths >= LONG_EDGE_POSITIONS)
+    if len(long) > count:
+        long = long[ranks[long] >= np.partition(ranks[long], -count)[-count]]
     return long[np.argsort(-ranks[long], kind="stable")[:count]]
 
 

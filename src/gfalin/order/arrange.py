@@ -4,7 +4,7 @@ import numpy as np
 
 from gfalin.cost.tabling.tables import forward_states
 from gfalin.order._kahn import kahn
-from gfalin.order.refine import refine, refine_skeleton
+from gfalin.order.refine import MANY_NODES, refine, refine_skeleton
 from gfalin.values._arrays import parities
 from gfalin.values.constraints import Constraint, is_constraint, virtual_edges
 from gfalin.values.graph import Array, Graph, States
@@ -37,6 +37,8 @@ def arrange(
         return layout
     if pieces is not None:
         return refine_skeleton(graph, layout, settings, total_nodes, pieces)
+    if total_nodes > MANY_NODES:
+        return layout
     return refine(graph, layout, parts.starts, settings, total_nodes, parts.pulls)
 
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from gfalin.moves.descent import Descent
 from gfalin.moves.trains import Trains
-from gfalin.order.anneal import anneal
-from gfalin.order.refine import Terms, refine_trains
+from gfalin.order.anneal import Level, Schedule, anneal
+from gfalin.order.refine import MANY_NODES, Terms, refine_trains
 from gfalin.runtime._memory import give_back
 from gfalin.runtime.cores import Cores
 from gfalin.values._arrays import group_by
@@ -18,12 +18,18 @@ from gfalin.values.layout import Layout, translate
 from gfalin.values.score import cut_widths
 from gfalin.values.settings import Settings
 
-LAPS, ATTEMPTS = 12, 2
+_LEVELS = Level(20, 4000, 1), Level(100, 2000, 0.1), Level(500, 1000, 0.05), Level(2500, 600, 0.03)
+WHOLE = Schedule(_LEVELS, laps=12, attempts=2)
+WINDOW = Schedule((Level(4000, 500, 0.03),), laps=1, attempts=1)
 # Windows have at least this many nodes, and grow so that there are no more than this many.
-WINDOW_NODES, MOST_WINDOWS, WINDOW_LAPS = 1 << 15, 48, 1
+WINDOW_NODES, MOST_WINDOWS = 1 << 14, 48
 LAST_MOVES = Descent(least_edge_length=12, reach=256, wake_radius=6)
 LAST_WORK_PER_RANGE, LAST_WORK_PER_NODE = 3_000_000, 10
 TINY_NODES = 500  # up to here, that work is enough to start from every node
+# A large layout up to this wide gets the full effort of short moves.
+FULL_EFFORT_WIDTH = 6.0
+# A window is annealed only if its own width is this share of the whole layout's.
+NARROW_WINDOW_SHARE = 0.6
 
 
 def polish(
@@ -31,12 +37,17 @@ def polish(
 ) -> Layout:
     terms = Terms(settings, graph.nodes)
     placed = layout.apply(graph)
-    moved = anneal(Trains.of_nodes(placed), starts, terms, LAPS, ATTEMPTS, cores)
+    moved = anneal(Trains.of_nodes(placed), starts, terms, WHOLE, cores)
     layout, placed = Layout(translate(moved.handles, layout.handles)), moved.apply(placed)
     del moved
     give_back()
 
-    borders = _borders(placed)
+    widths = cut_widths(placed)
+    borders, is_large = _borders(widths), graph.nodes > MANY_NODES
+    width = float(widths.mean()) * is_large
+    # The wider a large layout is, the less of its length short moves can reach.
+    effort = min(1.0, FULL_EFFORT_WIDTH / width) if width else 1.0
+    del widths
     pulls, is_pinned, edge_starts, edges = _part_edges(placed, borders)
 
     def polish_window(window: int) -> Array:
@@ -46,23 +57,24 @@ def polish(
         nodes = Trains.of_nodes(own, pulls[low:high], is_pinned[low:high])
         ranges = distinct(np.clip(starts - low, 0, high - low))
         moved = Layout.identity(own.nodes)
-        if len(borders) > 2:
-            moved = anneal(nodes, ranges, terms, WINDOW_LAPS, 1, cores)
-        _descend(nodes, moved, ranges, terms)
-        if settings.has_backbone:  # no part has held the backbone and all that lies beside it
-            refine_trains(nodes, moved, ranges, terms)
+        if len(borders) > 2 and nodes.lengths().sum() >= NARROW_WINDOW_SHARE * width * own.nodes:
+            moved = anneal(nodes, ranges, terms, WINDOW, cores)
+        _descend(nodes, moved, ranges, terms, effort)
+        # No part has held the backbone with all that lies beside it.
+        if is_large or settings.has_backbone:
+            refine_trains(nodes, moved, ranges, terms, effort)
         return translate(moved.handles, layout.handles[low:high])
 
     return Layout(np.concatenate(cores.map(polish_window, range(len(borders) - 1))))
 
 
-def _borders(placed: Graph) -> Array:
+def _borders(widths: Array) -> Array:
     """Windows of similar size, parted at thin places."""
-    count = min(MOST_WINDOWS, -(-placed.nodes // WINDOW_NODES))
-    slack, widths = WINDOW_NODES // 8, cut_widths(placed)
-    lows = np.arange(1, count) * placed.nodes // count - slack
+    count = min(MOST_WINDOWS, max(1, len(widths) // WINDOW_NODES))
+    slack = WINDOW_NODES // 8
+    lows = np.arange(1, count) * len(widths) // count - slack
     inner = [low + 1 + int(widths[low : low + 2 * slack].argmin()) for low in lows.tolist()]
-    return np.array([0, *inner, placed.nodes])
+    return np.array([0, *inner, len(widths)])
 
 
 def _part_edges(placed: Graph, borders: Starts) -> tuple[Array, Array, Array, Array]:
@@ -83,9 +95,9 @@ def _part_edges(placed: Graph, borders: Starts) -> tuple[Array, Array, Array, Ar
     return pulls, is_pinned, *group_by(labels, count + 1)
 
 
-def _descend(nodes: Trains, layout: Layout, starts: Starts, terms: Terms) -> None:
+def _descend(nodes: Trains, layout: Layout, starts: Starts, terms: Terms, effort: float) -> None:
     """Change `layout` in place."""
     is_tiny = nodes.graph.nodes <= TINY_NODES
     moves = replace(LAST_MOVES, least_edge_length=0) if is_tiny else LAST_MOVES
     work = LAST_WORK_PER_RANGE + LAST_WORK_PER_NODE * np.diff(starts)
-    moves.make(terms.refiner(nodes, layout.handles), starts, work)
+    moves.make(terms.refiner(nodes, layout.handles), starts, work, effort)

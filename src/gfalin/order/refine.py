@@ -16,6 +16,8 @@ from gfalin.values.graph import Array, Graph, Handles, Starts
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Settings
 
+# In a graph with more nodes, short moves wait for the whole layout, whose width says which pay.
+MANY_NODES = 100_000
 # The edges of a plain bubble are too short to start a move.
 SHORT_MOVES = Descent(least_edge_length=3, reach=32, wake_radius=3)
 WORK_PER_PART, WORK_PER_NODE = 1_000_000, 200
@@ -69,13 +71,16 @@ def refine_skeleton(
     offsets[graph.edges - len(ends) :] = np.where(ends & 1, sizes[ends >> 1] - 1, 0)
     trains = replace(Trains.of_nodes(graph), sizes=sizes, offsets=offsets)
     starts, terms = np.array([0, graph.nodes]), Terms(settings, total_nodes)
-    refine_trains(trains, layout, starts, terms)
+    if total_nodes <= MANY_NODES:
+        refine_trains(trains, layout, starts, terms)
     refiner = terms.refiner(trains, layout.handles)
     SKELETON_MOVES.make(refiner, starts, np.array([SKELETON_WORK_PER_NODE * total_nodes]))
     return layout
 
 
-def refine_trains(trains: Trains, layout: Layout, starts: Starts, terms: Terms) -> None:
+def refine_trains(
+    trains: Trains, layout: Layout, starts: Starts, terms: Terms, effort: float = 1.0
+) -> None:
     """Make short moves that gain, in place."""
     refiner = terms.refiner(trains, layout.handles)
-    SHORT_MOVES.make(refiner, starts, WORK_PER_PART + WORK_PER_NODE * np.diff(starts))
+    SHORT_MOVES.make(refiner, starts, WORK_PER_PART + WORK_PER_NODE * np.diff(starts), effort)
