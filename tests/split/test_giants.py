@@ -11,10 +11,16 @@ from gfalin.merge.stage import finish, merge
 from gfalin.solve import skeleton
 from gfalin.solve.solution import Solution
 from gfalin.solve.stage import solve_chunk
+from gfalin.split import giants
 from gfalin.values.settings import Resources, Settings
 
 from support import brute
 from support.graphs import from_sides, staged
+
+
+@pytest.fixture(autouse=True)
+def share_small_giants(monkeypatch):
+    monkeypatch.setattr(giants, "SHARED_GIANT_PIECES", giants.PIECES_PER_GIANT)
 
 
 def ring_of_tangles(rng, tangles, chords):

@@ -1,5 +1,6 @@
 """Putting giant components together again from their pieces."""
 
+import itertools
 from collections import Counter
 
 import numpy as np
@@ -71,7 +72,9 @@ def component_layouts(cut: Chunk, members: Nodes, solution: Solution, solver: So
         # The virtual edge itself passes over those cuts too.
         return _Piece(as_members(part, layout.handles), widths, int(widths[left:right].min()) - 1)
 
-    pieces = iter(solver.cores.map(piece_layout, range(len(virtual))))
+    shares = np.array_split(np.arange(len(virtual)), solver.resources.threads)
+    laid = solver.cores.map(lambda some: list(map(piece_layout, some.tolist())), shares)
+    pieces = itertools.chain.from_iterable(laid)
     for part in range(len(skeletons)):
         skeleton = skeletons.between(part, part + 1)
         states = outcome.states[slice(*skeletons.edge_starts[part : part + 2])] & 3

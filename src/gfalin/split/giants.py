@@ -13,7 +13,10 @@ from gfalin.values.graph import Array, Graph, Labels, Nodes
 from gfalin.values.score import cut_widths
 
 PIECE_NODES = 10_000
-PIECES_PER_GIANT = 10
+# In edges, as multiples of that: a giant, and one that is worth sharing among several tasks.
+PIECES_PER_GIANT, SHARED_GIANT_PIECES = 10, 400
+# Chains down to this fraction of a piece are cut out, as the skeleton is solved on one core.
+CHAINS_PER_PIECE = 10
 
 
 @bundle
@@ -31,7 +34,7 @@ def cut_giants(
     """
     sizes = np.bincount(labels, minlength=count)
     cuts, spared = {}, {}
-    for giant in np.flatnonzero(sizes > PIECES_PER_GIANT * piece_nodes).tolist():
+    for giant in np.flatnonzero(sizes > SHARED_GIANT_PIECES * piece_nodes).tolist():
         own = graph.select(labels == giant)
         own = Graph(graph.nodes, own.ends.copy(), own.weights)
         members, _ = localize(graph.nodes, own.ends, np.array([0, own.edges]))
@@ -89,7 +92,7 @@ def cut_into_pieces(graph: Graph, piece_nodes: int) -> Cut:
 
 
 def _long_chains(graph: Graph, piece_nodes: int) -> tuple[Array, Array]:
-    """Mark the nodes of chains longer than a piece, and list some about a piece's length apart."""
+    """Mark the nodes of long chains, and list some about a piece's length apart."""
     bits = np.uint64(graph.nodes.bit_length())
     keys = chain_labels(graph.nodes, graph.ends) >> bits << bits
     keys |= np.arange(graph.nodes, dtype=np.uint64)
@@ -99,7 +102,9 @@ def _long_chains(graph: Graph, piece_nodes: int) -> tuple[Array, Array]:
     is_first = np.append(True, labels[1:] != labels[:-1])
     is_last = np.append(is_first[1:], True)
     is_end = is_first | is_last
-    is_long = (nodes[is_last] - nodes[is_first] > piece_nodes) & (labels[is_first] != 0)
+    is_long = (nodes[is_last] - nodes[is_first] > piece_nodes // CHAINS_PER_PIECE) & (
+        labels[is_first] != 0
+    )
     chosen = is_long[np.cumsum(is_first, dtype=np.int32) - 1]
     marked = np.zeros(graph.nodes, bool)
     marked[nodes[chosen]] = True
