@@ -13,6 +13,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("baseline", help="the other command")
     parser.add_argument("graphs", nargs="+", type=Path)
+    parser.add_argument("--options", type=shlex.split, default=[], help="for both")
     parser.add_argument("--repeats", type=int, default=3, help="the median counts")
     args = parser.parse_args()
     header("graph", "seconds", "/ baseline", "/ gzip", "baseline / gzip", "MB", "baseline MB")
@@ -20,7 +21,7 @@ def main() -> None:
     for graph in args.graphs:
         rounds = []
         with tempfile.TemporaryDirectory() as folder:
-            arguments = ["run", graph, "-o", Path(folder, "out.gfa"), "--threads", 2]
+            arguments = ["run", graph, "-o", Path(folder, "out.gfa"), "--threads", 2, *args.options]
             for _ in range(args.repeats):
                 usages = []
                 for command in (GFALIN, shlex.split(args.baseline)):
