@@ -8,7 +8,7 @@ from dataclasses import fields
 from typing import Any
 
 from gfalin.values.bundles import bundle
-from gfalin.values.settings import CHUNK_SIZE, MAX_CHUNKS, Resources, Settings, Spelling
+from gfalin.values.settings import MAX_CHUNKS, Resources, Settings, Spelling
 
 _SECONDS = {"d": 86400.0, "h": 3600.0, "m": 60.0, "s": 1.0}
 _AMOUNT = r"(\d+(?:\.\d+)?)[. ]?(days?|d|hours?|h|min(?:ute)?s?|m|sec(?:ond)?s?|s) ?"
@@ -83,7 +83,9 @@ OPTIONS = {
     "time_limit": Option(
         duration, None, "seconds, or such as 10m (default: 60 for each hard kernel)", "TIME"
     ),
-    "chunk_size": Option(positive_integer, CHUNK_SIZE, "edges per chunk", "N"),
+    "chunk_size": Option(
+        positive_integer, None, "edges per chunk (default: by expected time)", "N"
+    ),
     "max_chunks": Option(positive_integer, MAX_CHUNKS, "most chunks; they grow to fit", "N"),
 }
 READING = ("reference", "reference_paths", "exclude_paths")

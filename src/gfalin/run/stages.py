@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from contextlib import closing
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -34,7 +35,7 @@ from gfalin.values.settings import Resources, Settings
 
 
 def split_graph(
-    graph: Graph, settings: Settings, threads: int, progress: Progress, **sizes: int
+    graph: Graph, settings: Settings, threads: int, progress: Progress, **sizes: Any
 ) -> Plan:
     with progress.stage("split"):
         consensus = marks = None

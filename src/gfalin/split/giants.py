@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gfalin.cost.reducing.decomposition import leaves_kernel
+from gfalin.cost.reducing.decomposition import kernel_edges
 from gfalin.split._chains import chain_labels
 from gfalin.values._arrays import connected
 from gfalin.values._gather import localize
@@ -41,7 +41,7 @@ def cut_giants(
         own = Graph(len(members), own.ends, own.weights)
         cut = cut_into_pieces(own, piece_nodes)
         skeleton = constrain(own.select(cut.pieces < 0), 2 * cut.end_nodes, Constraint.VIRTUAL)
-        if len(cut.end_nodes) and not leaves_kernel(skeleton):
+        if len(cut.end_nodes) and not kernel_edges(skeleton):
             cuts[giant] = Cut(cut.pieces, members[cut.end_nodes])
         else:
             spared[giant - len(cuts)] = cut

@@ -29,7 +29,7 @@ from gfalin.values.graph import (
 from gfalin.values.hints import Hints, Trunk
 from gfalin.values.layout import Layout, translate
 from gfalin.values.parts import gather
-from gfalin.values.settings import CHUNK_SIZE, MAX_CHUNKS, Settings
+from gfalin.values.settings import MAX_CHUNKS, Settings
 
 ORDERING_NODES = 25
 
@@ -52,7 +52,7 @@ def split(
     graph: Graph,
     hints: Hints,
     settings: Settings,
-    chunk_size: int = CHUNK_SIZE,
+    chunk_size: int | None = None,
     max_chunks: int = MAX_CHUNKS,
     piece_nodes: int = PIECE_NODES,
     consensus: Trunk | None = None,

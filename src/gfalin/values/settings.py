@@ -22,7 +22,6 @@ LARGEST_FIRST_ID = 10**17
 # The tags of S lines in the specifications of GFA and rGFA, and those that a flip changes.
 KNOWN_TAGS = "LN RC FC KC SH UR SN SO SR sn so sr CL C2 LB L2".split()
 BACKBONE_RUN = 1000
-CHUNK_SIZE = 100_000
 MAX_CHUNKS = 64
 
 

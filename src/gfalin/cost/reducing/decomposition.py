@@ -23,12 +23,14 @@ class Reductions:
     contraction: bool = True
 
 
-def leaves_kernel(graph: Graph) -> bool:
-    """Whether solving the graph takes a search. Its shape alone decides that."""
+def kernel_edges(graph: Graph) -> int:
+    """How many edges solving the graph leaves to a search. Its shape alone decides that."""
     reductions = Reductions()
     pieces = Tables(*np.zeros((2, len(virtual_edges(graph)), 4), np.int64))
     tree = Decomposition(graph, Prices(1, 1), pieces, reductions)
-    return bool(tree.reduction.advance(reductions.neighbours))
+    stuck = tree.reduction.advance(reductions.neighbours)
+    later = tree.reduction.edges_of_later_kernels(reductions.neighbours) if stuck else 0
+    return later + sum(len(tree.reduction.kernel(shard)[2]) for shard in stuck)
 
 
 class Decomposition:
