@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -15,11 +16,16 @@ from gfalin.cost.tabling.tables import FORBIDDEN, Tables
 from gfalin.cost.timing import Timetable
 from gfalin.runtime.cores import Cores
 from gfalin.values.bundles import bundle
-from gfalin.values.graph import Array, Graph, Nodes, States
+from gfalin.values.graph import Array, Graph, Nodes, Places, States
 from gfalin.values.settings import Resources, Settings
 
 if TYPE_CHECKING:
     from gfalin.cost.searching.search import Search
+    from gfalin.cost.tabling.kernel import Kernel
+
+    _Found = tuple[Search, Places]
+
+SMALL_KERNEL_EDGES = 300
 
 
 @bundle
@@ -103,6 +109,25 @@ class Solver:
         states = tree.reduction.states()[tree.pair_of]
         return Outcome(states, Tables(costs[tree.rooted], ties), bound, counts, open_kernels)
 
+    def _search_all(
+        self, search: Callable[..., _Found], jobs: list[tuple[Kernel, list[Kernel]]], tries: bool
+    ) -> list[_Found]:
+        """Small kernels are first tried in turn, as most take less time than starting a thread."""
+        found: dict[int, _Found] = {}
+
+        def try_small(_: None) -> None:
+            for index, job in enumerate(jobs):
+                if len(job[0].pairs) <= SMALL_KERNEL_EDGES:
+                    trial = search(job, is_trial=True)
+                    if not trial[0].gap:
+                        found[index] = trial
+
+        if tries:
+            self.cores.map(try_small, [None])
+        rest = [index for index in range(len(jobs)) if index not in found]
+        found.update(zip(rest, self.cores.map(search, [jobs[index] for index in rest])))
+        return [found[index] for index in range(len(jobs))]
+
     def _settle(
         self,
         tree: Decomposition,
@@ -129,18 +154,19 @@ class Solver:
             deadline,
         )
 
-        def search(job: tuple[Kernel, list[Kernel]]) -> tuple[Search, Array]:
+        def search(job: tuple[Kernel, list[Kernel]], is_trial: bool = False) -> _Found:
             kernel, cases = job
             budget = self.timetable.budget(deadline, len(cases))
             search = Search(kernel, self.backend, budget, tree.reductions.contraction)
             self._searching[search] = id(cases)
             try:
-                search.solve(method)
+                search.solve(method, is_trial)
             finally:
                 del self._searching[search]
             return search, search.places()
 
-        results = iter(self.cores.map(search, [(c, cases) for *_, cases in jobs for c in cases]))
+        is_lazy = method == "lazy"
+        results = iter(self._search_all(search, [(c, cs) for *_, cs in jobs for c in cs], is_lazy))
         for shard, nodes, whole, cases in jobs:
             searches, layouts = zip(*[next(results) for _ in cases] * (4 // len(cases)))
             counts["kernels"] += 1

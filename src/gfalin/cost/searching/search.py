@@ -55,7 +55,8 @@ class Search:
             check(self.bound <= cost <= self.cost, "expanding a kernel changed its cost")
         return places
 
-    def solve(self, method: str) -> None:
+    def solve(self, method: str, is_trial: bool = False) -> None:
+        """A trial ends before the epochs. If it closes the gap, it has done all the same."""
         standing = self.standing
         if method == "cycles" and standing.gap:
             solve_with_all_cycles(standing, self._backend, self.budget)
@@ -67,6 +68,8 @@ class Search:
             if method == "heuristic":
                 return
             prover.advance(2 * EPOCH_WORK, may_give_way=True)
+            if is_trial:
+                return
             self._shake_once()
             if self._can_go_on(prover):
                 self._work_in_epochs(prover)
