@@ -42,7 +42,7 @@ FEW_EDGES = 450
 LEAST_WINDOWS = 32
 # Long edges must make up this share of the total length. The laps end when one gains less than
 # LEAST_GAIN of it; in a graph above FEW_NODES less will do, as a lap adds little to its time.
-LEAST_SHARE, LEAST_GAIN, FEW_NODES = 0.03, 0.004, 50_000
+LEAST_SHARE, LEAST_GAIN, FEW_NODES = 0.03, 0.004, 150_000
 
 
 def anneal(nodes: Trains, starts: Starts, terms: Terms, schedule: Schedule, cores: Cores) -> Layout:

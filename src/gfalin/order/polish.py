@@ -20,16 +20,17 @@ from gfalin.values.settings import Settings
 
 _LEVELS = Level(20, 4000, 1), Level(100, 2000, 0.1), Level(500, 1000, 0.05), Level(2500, 600, 0.03)
 WHOLE = Schedule(_LEVELS, laps=12, attempts=2)
-WINDOW = Schedule((Level(4000, 500, 0.03),), laps=1, attempts=1)
+WINDOW = Schedule((Level(4000, 600, 0.04),), laps=1, attempts=1)
 # Windows have at least this many nodes, and grow so that there are no more than this many.
-WINDOW_NODES, MOST_WINDOWS = 1 << 14, 48
+WINDOW_NODES, MOST_WINDOWS = 1 << 13, 48
+LEAST_WINDOWS = 4  # a smaller layout is taken whole
 LAST_MOVES = Descent(least_edge_length=12, reach=256, wake_radius=6)
 LAST_WORK_PER_RANGE, LAST_WORK_PER_NODE = 3_000_000, 10
 TINY_NODES = 500  # up to here, that work is enough to start from every node
 # A large layout up to this wide gets the full effort of short moves.
 FULL_EFFORT_WIDTH = 6.0
 # A window is annealed only if its own width is this share of the whole layout's.
-NARROW_WINDOW_SHARE = 0.6
+NARROW_WINDOW_SHARE = 0.3
 
 
 def polish(
@@ -70,7 +71,8 @@ def polish(
 
 def _borders(widths: Array) -> Array:
     """Windows of similar size, parted at thin places."""
-    count = min(MOST_WINDOWS, max(1, len(widths) // WINDOW_NODES))
+    count = min(MOST_WINDOWS, len(widths) // WINDOW_NODES)
+    count = count if count >= LEAST_WINDOWS else 1
     slack = WINDOW_NODES // 8
     lows = np.arange(1, count) * len(widths) // count - slack
     inner = [low + 1 + int(widths[low : low + 2 * slack].argmin()) for low in lows.tolist()]
