@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 HERE = Path(__file__).parent
-FOLDERS = ["format-1", "format-2/pieces", "format-2/backbone"]
+FOLDERS = ["format-1", "format-2/pieces", "format-2/backbone", "format-3/genomes"]
 
 
 @pytest.fixture
