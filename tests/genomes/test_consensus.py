@@ -120,6 +120,17 @@ def test_the_order_of_the_paths_and_the_threads_change_no_break():
     assert len(found) == 1
 
 
+def test_a_stretch_between_two_mobile_elements_stays_by_its_flanks():
+    element, cargo = (40, False), (41, False)
+    plain = [(node, False) for node in range(40)]
+    home = [*plain[:35], element, *plain[35:]]
+    carrier = [*plain[:5], element, cargo, element, *plain[5:]]
+    lengths = [6000] * 40 + [1200, 6000]
+    graph = read(lengths, {"a#1#c": home, "b#1#c": home, "c#1#c": carrier}, reference="a")
+    order = list(gfalin.linearize(graph, follow_genomes=True).order)
+    assert order[4:7] == [4, 41, 5]
+
+
 def test_the_alleles_of_a_bubble_are_left_free():
     """Held as they are collected, 2 would lie before 3 or after it, and a path step back."""
     orders = [(0, 1, 4), (0, 2, 4), (0, 3, 4), (0, 5, 2, 4), (0, 2, 6, 3, 4), (0, 3, 1, 4)]

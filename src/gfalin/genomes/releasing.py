@@ -2,7 +2,8 @@
 
 Holding the alleles of a bubble would force an order on them, which can only cost. So off the frame,
 nodes stay held only in a free component that has a repeat or a break, and that is either long or
-ties distant places together.
+ties distant places together; or where all that they touch of the frame lies elsewhere, as between
+two copies of a mobile element.
 """
 
 import numpy as np
@@ -47,6 +48,7 @@ def can_tear(
     begins = np.zeros(graph.nodes, np.int64)
     begins[nodes] = starts_of(bases[nodes] * is_frame[nodes])[:-1]
     owners, anchors = _anchors(np.compress(first != second, pairs, axis=0), is_frame, labels)
+    is_astray = _is_astray(begins[nodes], labels[nodes], begins[anchors], owners, count, long)
     owners, anchors = owners[is_tangled[owners]], anchors[is_tangled[owners]]
     ranking = np.lexsort((begins[anchors], owners))
     owners, anchors = owners[ranking], anchors[ranking]
@@ -56,7 +58,7 @@ def can_tear(
     is_wide = covered - spans > long + SPANS * np.minimum(spans, distant)
     gaps = strides - bases[anchors[:-1]]
     is_wide |= np.bincount(owners[1:], gaps * (gaps > long), count) > distant
-    return is_frame[nodes] | (is_tangled & is_wide)[labels[nodes]]
+    return is_frame[nodes] | is_astray | (is_tangled & is_wide)[labels[nodes]]
 
 
 def is_woven(order: Handles, is_frame: Mask, haplotypes: Haplotypes, threads: int) -> Mask:
@@ -83,6 +85,17 @@ def _anchors(border: Nodes, is_frame: Mask, labels: Labels) -> tuple[Labels, Nod
     first, second = border.T
     is_first = is_frame[first]
     return labels[np.where(is_first, second, first)], np.where(is_first, first, second)
+
+
+def _is_astray(
+    begins: Array, labels: Labels, anchor_begins: Array, owners: Labels, count: int, slack: int
+) -> Mask:
+    """Which nodes lie outside the span of their component's anchors, which would draw them away."""
+    lows, highs = np.full(count, np.inf), np.full(count, -np.inf)
+    np.minimum.at(lows, owners, anchor_begins.astype(float))
+    np.maximum.at(highs, owners, anchor_begins.astype(float))
+    lows, highs = lows[labels], highs[labels]
+    return (lows <= highs) & ((begins < lows - slack) | (begins > highs + slack))
 
 
 def _most_bases_in_a_lane(matches: Matches, owners: Labels, count: int) -> Array:
