@@ -49,6 +49,7 @@ def can_tear(
     begins[nodes] = starts_of(bases[nodes] * is_frame[nodes])[:-1]
     owners, anchors = _anchors(np.compress(first != second, pairs, axis=0), is_frame, labels)
     is_astray = _is_astray(begins[nodes], labels[nodes], begins[anchors], owners, count, long)
+    is_astray &= _is_flanked(matches, matched, is_frame)[nodes]
     owners, anchors = owners[is_tangled[owners]], anchors[is_tangled[owners]]
     ranking = np.lexsort((begins[anchors], owners))
     owners, anchors = owners[ranking], anchors[ranking]
@@ -96,6 +97,17 @@ def _is_astray(
     np.maximum.at(highs, owners, anchor_begins.astype(float))
     lows, highs = lows[labels], highs[labels]
     return (lows <= highs) & ((begins < lows - slack) | (begins > highs + slack))
+
+
+def _is_flanked(matches: Matches, matched: Nodes, is_frame: Mask) -> Mask:
+    """The nodes whose place some path bears out, by running on collinearly to the frame."""
+    lows, highs = matches.extents(matches.collinear_starts())
+    framed, size = starts_of(is_frame[matched]), len(matched) + 1
+    reaches = framed[highs + 1] > framed[lows]
+    opened, closed = (np.bincount(ends[reaches], minlength=size) for ends in (lows, highs + 1))
+    is_flanked = np.zeros(len(is_frame), bool)
+    is_flanked[matched] = (opened - closed).cumsum()[:-1] > 0
+    return is_flanked
 
 
 def _most_bases_in_a_lane(matches: Matches, owners: Labels, count: int) -> Array:
