@@ -52,10 +52,7 @@ def find_consensus(
 def _ranking(graph: Graph, haplotypes: Haplotypes) -> Array:
     """Those that have a backbone. The first is typical: many paths pass its marks."""
     marks = haplotypes.marks
-    depths = np.zeros(graph.nodes)
-    for nodes in graph.pairs().T:
-        depths += np.bincount(nodes, graph.weights, graph.nodes)
-    shared = np.minimum(depths[marks.handles >> 1], 2 * len(haplotypes))
+    shared = np.minimum(graph.node_weights()[marks.handles >> 1], 2 * len(haplotypes))
     scores, sizes = np.bincount(marks.haplotypes, shared, len(haplotypes)), haplotypes.sizes()
     ranking = np.lexsort((-sizes, -scores, haplotypes.is_auxiliary))
     return ranking[sizes[ranking] > 0]

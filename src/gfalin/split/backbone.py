@@ -63,9 +63,7 @@ def _warn_if_empty(trunk: Trunk, reference: Reference, settings: Settings) -> No
 
 def backbone_share(graph: Graph, hints: Hints, lengths: Array, backbone: Nodes) -> float:
     """Of all paths' bases. A node's steps are counted from its edges and the paths' starts."""
-    steps = np.bincount(hints.seeds >> 1, minlength=graph.nodes).astype(float)
-    for nodes in graph.pairs().T:
-        steps += np.bincount(nodes, graph.weights, graph.nodes)
+    steps = np.bincount(hints.seeds >> 1, minlength=graph.nodes) + graph.node_weights()
     bases = np.ceil(steps / 2) * np.maximum(1, lengths)
     return float(bases[backbone].sum() / bases.sum())
 

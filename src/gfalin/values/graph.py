@@ -50,6 +50,11 @@ class Graph:
         """The two nodes of each edge."""
         return (self.ends >> 1).view(np.int32)
 
+    def node_weights(self) -> Array:
+        """The weight of each node's edges, as floats. A step within a path counts twice."""
+        first, second = (np.bincount(nodes, self.weights, self.nodes) for nodes in self.pairs().T)
+        return first + second
+
     def select(self, edges: Array) -> Graph:
         """By a mask or by numbers."""
         if edges.dtype == bool and edges.all():
