@@ -35,7 +35,7 @@ def read_paths(
     source: Source, names: Names, threads: int
 ) -> Iterator[tuple[bytes | None, Handles]]:
     """Stream the paths: their columns before the steps, or None for more steps of the same path."""
-    for batch in _batches(source, names, threads):
+    for batch in edge_batches(source, names, threads):
         for path, columns in enumerate(batch.paths):
             yield columns, batch.steps_of(path)
 
@@ -46,7 +46,7 @@ def spool_paths(document: Document, threads: int) -> SpooledPaths:
     excluded = None if pattern is None else re.compile(pattern)
     steps, total = Spool(), 0
     starts, hashes, flags = array("q"), bytearray(), bytearray()
-    for batch in _batches(document.source, document.names, threads):
+    for batch in edge_batches(document.source, document.names, threads):
         for columns, start in zip(batch.paths, batch.step_starts.tolist()):
             if columns is not None:
                 name = PathName.parse(columns)
@@ -65,7 +65,7 @@ def spool_paths(document: Document, threads: int) -> SpooledPaths:
     )
 
 
-def _batches(source: Source, names: Names, threads: int) -> Iterator[EdgeBatch]:
+def edge_batches(source: Source, names: Names, threads: int) -> Iterator[EdgeBatch]:
     scanned = source.scan(lambda text: scan_edges(text, names), lambda batch: batch.lines, threads)
     return (batch for _, batch in scanned)
 
