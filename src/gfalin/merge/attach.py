@@ -11,9 +11,9 @@ from gfalin.values.score import cut_widths
 BEFORE, AT, AFTER = range(3)
 
 
-def attach(plan: Plan, detached: Detached, free: Layout) -> Layout:
+def attach(plan: Plan, detached: Detached, free: Layout, nodes: int) -> Layout:
     """`free` lays out the free components side by side. Each keeps its order, and so its cost."""
-    is_backbone = np.zeros(plan.graph.nodes, bool)
+    is_backbone = np.zeros(nodes, bool)
     is_backbone[detached.backbone] = True
     is_anchor = is_backbone[detached.origins]
     firsts = detached.starts[:-1]
@@ -25,7 +25,7 @@ def attach(plan: Plan, detached: Detached, free: Layout) -> Layout:
     is_anchor = is_anchor[free.order]
     slots = _slots(handles >> 1, is_anchor, detached.starts, _widths(plan, free))[~is_anchor]
     handles = handles[~is_anchor]
-    is_other = np.ones(plan.graph.nodes, bool)
+    is_other = np.ones(nodes, bool)
     is_other[handles >> 1] = False
     others = np.flatnonzero(is_other)  # the backbone, and nodes without a neighbour
     handles = np.append(handles, 2 * others.astype(np.uint32))

@@ -9,14 +9,15 @@ from gfalin.cost.solver import OpenKernel, Solver
 from gfalin.merge._traverse import traverse
 from gfalin.merge.attach import attach
 from gfalin.merge.finish import prefer_input, turn_forward
+from gfalin.merge.insert import insert_braids
 from gfalin.order.polish import polish
 from gfalin.runtime.cores import Cores
 from gfalin.solve.skeleton import component_layouts
 from gfalin.solve.solution import Solution
-from gfalin.split.plan import Chunk, Plan
+from gfalin.split.plan import Chunk, Detached, Plan
 from gfalin.values.bundles import bundle
 from gfalin.values.constraints import is_real
-from gfalin.values.graph import Mask
+from gfalin.values.graph import Graph, Mask
 from gfalin.values.layout import Layout, translate
 from gfalin.values.score import Score, score
 
@@ -36,21 +37,23 @@ def merge(plan: Plan, solution: Solution, solver: Solver) -> Merged:
     graph, settings = plan.graph, plan.settings
     parts = Chunk(settings, graph.nodes, plan.parts)
     components = component_layouts(parts, plan.members, solution, solver)
-    starts = plan.detached.starts if plan.detached else plan.connected_starts
+    outline, kept = plan.braids.outline(graph), plan.braids.kept(graph.nodes)
+    starts = plan.detached.starts if plan.detached else np.searchsorted(kept, plan.connected_starts)
     layout = Layout(traverse(starts, components.starts, components.handles))
     if plan.detached:
-        layout = attach(plan, plan.detached, layout)
+        layout = attach(plan, plan.detached, layout, outline.nodes)
+    layout = insert_braids(plan.braids, graph.nodes, outline, layout)
 
-    is_loop = np.equal(*graph.pairs().T)
-    fixed, prices = _fixed_score(plan, is_loop), settings.prices
+    is_loop = np.equal(*outline.pairs().T)
+    fixed, prices = _fixed_score(outline, plan.detached, is_loop), settings.prices
     fixed_cost = prices.reversing * fixed.wrj + prices.feedback * fixed.wfa
     bound = fixed_cost + max(0, components.bound)
-    least_length = int(np.count_nonzero(~is_loop & is_real(graph)))
+    least_length = int(np.count_nonzero(is_real(graph)) - np.count_nonzero(is_loop))
     objective_bound = max(
         prices.unit * bound + settings.exactly[2] * least_length / max(1, graph.nodes - 1),
         prices.unit * fixed_cost + solution.objective_bound,
     )
-    nodes = plan.guide.order[plan.detached.origins] if plan.detached else plan.guide.order
+    nodes = plan.guide.order[kept[plan.detached.origins] if plan.detached else kept]
     open_kernels = [kernel.renumbered(nodes) for kernel in components.open_kernels]
     counts = components.counts + Counter(pieces=len(solution.pieces.costs))
     return Merged(plan.without_parts(), layout, bound, objective_bound, dict(counts), open_kernels)
@@ -66,12 +69,12 @@ def finish(merged: Merged, cores: Cores) -> Layout:
     return Layout(translate(layout.handles, plan.guide.handles))
 
 
-def _fixed_score(plan: Plan, is_loop: Mask) -> Score:
+def _fixed_score(outline: Graph, detached: Detached | None, is_loop: Mask) -> Score:
     """Self-loops and edges within the backbone cost the same in every layout."""
     is_fixed = is_loop
-    if plan.detached:
-        is_backbone = np.zeros(plan.graph.nodes, bool)
-        is_backbone[plan.detached.backbone] = True
-        first, second = is_backbone[plan.graph.pairs().T]
-        is_fixed = is_loop | (first & second & is_real(plan.graph))
-    return score(plan.graph.select(is_fixed))
+    if detached:
+        is_backbone = np.zeros(outline.nodes, bool)
+        is_backbone[detached.backbone] = True
+        first, second = is_backbone[outline.pairs().T]
+        is_fixed = is_loop | (first & second)
+    return score(outline.select(is_fixed))

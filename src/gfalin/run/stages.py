@@ -22,7 +22,7 @@ from gfalin.runtime.parallel import in_worker
 from gfalin.runtime.progress import Progress
 from gfalin.solve.solution import Solution
 from gfalin.solve.stage import solve_chunk
-from gfalin.split.backbone import backbone_share
+from gfalin.split.backbone import backbone_share, find_trunk
 from gfalin.split.plan import Chunk, Plan
 from gfalin.split.stage import split
 from gfalin.values.coordinates import nearest_sides, spans_of
@@ -42,15 +42,12 @@ def split_graph(
         if settings.follow_genomes and isinstance(graph, GfaGraph):
             consensus, marks = _follow_genomes(graph, settings, threads)
             give_back()
-        plan = split(graph, hints_of(graph), settings, consensus=consensus, **sizes)
-        if (
-            plan.detached
-            and not consensus
-            and isinstance(graph, GfaGraph)
-            and len(graph.hints.seeds)
-        ):
-            backbone = plan.guide.order[plan.detached.backbone]
-            share = backbone_share(graph, graph.hints, graph.document.lengths, backbone)
+        hints = hints_of(graph)
+        trunk = find_trunk(graph.nodes, hints, settings, consensus)
+        plan = split(graph, hints, settings, trunk=trunk, **sizes)
+        if plan.detached and not consensus and isinstance(graph, GfaGraph) and len(hints.seeds):
+            backbone = (trunk.handles[trunk.is_backbone] >> 1).view(np.int32)
+            share = backbone_share(graph, hints, graph.document.lengths, backbone)
             return replace(plan, backbone_share=share)
         return replace(plan, marks=marks)
 

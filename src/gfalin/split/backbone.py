@@ -23,7 +23,9 @@ from gfalin.values.settings import Settings
 logger = logging.getLogger("gfalin")
 
 
-def find_trunk(nodes: int, hints: Hints, settings: Settings, consensus: Trunk | None) -> Trunk:
+def find_trunk(
+    nodes: int, hints: Hints, settings: Settings, consensus: Trunk | None = None
+) -> Trunk:
     """Nothing in it is held, unless the reference or the genomes are followed."""
     reference = hints.reference
     if not settings.has_backbone:

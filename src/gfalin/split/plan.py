@@ -6,6 +6,7 @@ from dataclasses import field, replace
 
 import numpy as np
 
+from gfalin.split.braids import Braids
 from gfalin.split.giants import PIECE_NODES, Cut
 from gfalin.values.bundles import bundle
 from gfalin.values.graph import Array, Graph, Handles, Nodes, Starts
@@ -32,14 +33,14 @@ class Detached:
     Each has its own copies of the backbone nodes that it touches, its *anchors*.
     """
 
-    backbone: Nodes  # the plan's nodes that are on it, ascending
-    origins: Nodes  # the plan's node for each node here
+    backbone: Nodes  # the outline's nodes that are on it, ascending
+    origins: Nodes  # the outline's node for each node here
     starts: Starts  # the first node of each free component
 
 
 @bundle
 class Plan:
-    """All node numbers here are positions in the guide.
+    """Node numbers are positions in the guide; those in `members` and `detached` in the outline.
 
     The parts are the whole components, then the pieces of giant ones, then the giants' skeletons.
     Skeletons are in no chunk: their i-th virtual edge stands for the i-th piece.
@@ -58,6 +59,7 @@ class Plan:
     blocks: int
     components: int
     connected: int
+    braids: Braids = field(default_factory=Braids)
     detached: Detached | None = None  # if there is one, `members` are its nodes
     cuts: dict[int, Cut] = field(default_factory=dict)
     marks: Marks | None = None  # in the input's node numbers, if all haplotypes were read

@@ -4,48 +4,26 @@ from __future__ import annotations
 
 import numpy as np
 
-from gfalin.order.guide import chained, make_guide
+from gfalin.order.guide import make_guide
+from gfalin.order.refine import MANY_NODES
 from gfalin.split import holds, packing
-from gfalin.split.backbone import chain, detach, find_trunk
+from gfalin.split.backbone import find_trunk
+from gfalin.split.braids import Braids, can_replace_braids, find_braids
 from gfalin.split.components import find_components
+from gfalin.split.constraining import Held, free_graph, whole_graph
 from gfalin.split.giants import PIECE_NODES, Cut, cut_giants
-from gfalin.split.plan import Detached, Plan
+from gfalin.split.plan import Plan
 from gfalin.values._arrays import connected
 from gfalin.values._edges import canonical
-from gfalin.values.arrays import distinct
-from gfalin.values.bundles import bundle
 from gfalin.values.constraints import Constraint, constrain, is_real
 from gfalin.values.errors import GfalinError
-from gfalin.values.graph import (
-    LARGEST_COST,
-    Graph,
-    Handles,
-    Labels,
-    Nodes,
-    Sides,
-    Starts,
-    total_weight,
-)
+from gfalin.values.graph import LARGEST_COST, Graph, Starts, total_weight
 from gfalin.values.hints import Hints, Trunk
-from gfalin.values.layout import Layout, translate
+from gfalin.values.layout import translate
 from gfalin.values.parts import gather
 from gfalin.values.settings import MAX_CHUNKS, Settings
 
 ORDERING_NODES = 25
-
-
-@bundle
-class _Guided:
-    """The graph in the guide's numbering, as merge works on it."""
-
-    graph: Graph  # with its constraints
-    loopless: Graph  # without them, and without self-loops
-    backbone: Nodes
-    held: Handles  # the handles whose orientation is held, those of the backbone too
-    alike: Sides  # the edges that hold them; none if the backbone's chain is enough
-    is_holding: bool  # other than the backbone
-    connected_of: Labels  # constraints count as edges here
-    connected_count: int  # here they do not
 
 
 def split(
@@ -55,22 +33,36 @@ def split(
     chunk_size: int | None = None,
     max_chunks: int = MAX_CHUNKS,
     piece_nodes: int = PIECE_NODES,
-    consensus: Trunk | None = None,
+    trunk: Trunk | None = None,
 ) -> Plan:
-    """There are three numberings: the input's, the guide's, and that of the copies in the parts.
+    """The numberings are the input's, the guide's, the outline's, and that of the parts' copies.
 
-    Under a backbone, the free components have a fourth, between the last two.
+    Under a backbone, the free components have a fifth, between the last two.
     """
     _check_magnitude(graph, settings)
-    trunk = find_trunk(graph.nodes, hints, settings, consensus)
+    trunk = trunk or find_trunk(graph.nodes, hints, settings)
     guide = make_guide(graph, hints, trunk)
-    guided = _renumber(graph, hints, settings, guide, trunk)
-    whole, connected_of = guided.graph, guided.connected_of
+    places = guide.places()
+    # The edges are sorted, so that the order of a file's lines has no influence.
+    guided = Graph(graph.nodes, *canonical(graph.ends, graph.weights, places))
+    held = Held(
+        (places[trunk.handles[trunk.is_backbone] >> 1] >> 1).view(np.int32),
+        np.sort(translate(holds.held_handles(graph.nodes, hints, settings), places)),
+    )
+    braids = Braids()
+    if graph.nodes > MANY_NODES and can_replace_braids(settings):
+        braids = find_braids(guided, held.backbone, held.others)
+    outline, kept = braids.outline(guided), braids.kept(graph.nodes)
+
+    labels, connected_count = connected(outline.nodes, outline.pairs())
+    labels = np.repeat(labels, np.diff(kept, append=graph.nodes))
+    whole, connected_of = whole_graph(guided, held, labels)
     connected_starts = np.searchsorted(connected_of, np.arange(connected_of.max(initial=-1) + 2))
-    free, detached = _free_graph(guided)
-    votes = holds.turning_votes(guide, hints, guided.held, connected_of)
-    connected_count = guided.connected_count
-    del guided
+    votes = holds.turning_votes(guide, hints, held.handles(), connected_of)
+    free, detached = free_graph(outline, held.among(kept), connected_of[kept])
+    if chunk_size:  # it counts the edges of the whole graph
+        chunk_size = max(1, chunk_size * outline.edges // max(1, graph.edges))
+    del guided, outline
 
     components = find_components(free)
     labels, count, skeletons = components.labels, components.count, 0
@@ -96,44 +88,14 @@ def split(
         members=members,
         chunk_starts=packing.pack(parts, count - skeletons, chunk_size, max_chunks),
         votes=votes,
-        openings=translate(hints.reference.openings(), guide.places()),
+        openings=translate(hints.reference.openings(), places),
         blocks=components.blocks,
         components=components.count,
         connected=connected_count,
+        braids=braids,
         detached=detached,
         cuts=spared,
     )
-
-
-def _renumber(
-    given: Graph, hints: Hints, settings: Settings, guide: Layout, trunk: Trunk
-) -> _Guided:
-    places = guide.places()
-    # The edges are sorted, so that the order of a file's lines has no influence.
-    graph = Graph(given.nodes, *canonical(given.ends, given.weights, places))
-    loopless = graph.without_loops()
-    backbone = (places[trunk.handles[trunk.is_backbone] >> 1] >> 1).view(np.int32)
-    connected_of, count = connected(graph.nodes, graph.pairs())
-    if len(backbone):
-        graph = chain(graph, backbone, chained(connected_of[backbone]))
-        if count > 1:
-            connected_of, _ = connected(graph.nodes, graph.pairs())
-    others = np.sort(translate(holds.held_handles(graph.nodes, hints, settings), places))
-    held = distinct(others, 2 * backbone.view(np.uint32))
-    alike = holds.hold(loopless, held if len(others) else others, connected_of)
-    graph = constrain(graph, alike, Constraint.ALIKE)
-    return _Guided(graph, loopless, backbone, held, alike, len(others) > 0, connected_of, count)
-
-
-def _free_graph(guided: _Guided) -> tuple[Graph, Detached | None]:
-    """What is left to solve, with its constraints."""
-    if not len(guided.backbone):
-        return constrain(guided.loopless, guided.alike, Constraint.ALIKE), None
-    free, detached = detach(guided.loopless, guided.backbone)
-    if guided.is_holding:
-        alike = holds.hold_copies(free, guided.held, guided.graph.nodes, detached)
-        free = constrain(free, alike, Constraint.ALIKE)
-    return free, detached
 
 
 def _check_magnitude(graph: Graph, settings: Settings) -> None:

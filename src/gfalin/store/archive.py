@@ -12,7 +12,7 @@ from gfalin.store import migrations
 from gfalin.values.errors import FormatError, GfalinError
 from gfalin.values.graph import Array
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 
 def save(file: IO[bytes], kind: str, header: dict[str, Any], arrays: dict[str, Any]) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 from gfalin.gfa.reading.document import Document, GfaGraph, Summary
 from gfalin.gfa.text._names import Names
 from gfalin.gfa.text.source import Source
+from gfalin.split.braids import Braids
 from gfalin.split.plan import Detached, Plan
 from gfalin.store import archive
 from gfalin.store.chunks import Origin, parts_arrays, parts_from
@@ -56,6 +57,7 @@ def save_plan(
         "unflippable": graph.hints.unflippable,
         "stable": graph.hints.stable,
         **_prefixed("reference", graph.hints.reference),
+        **_prefixed("braid", plan.braids),
         **(_prefixed("detached", plan.detached) if plan.detached else {}),
         **(_prefixed("marks", plan.marks) if plan.marks else {}),
     }
@@ -73,6 +75,7 @@ def load_plan(path: str, gfa: str) -> tuple[GfaGraph, Plan, Origin, dict[str, fl
             guide=guide,
             graph=Graph(len(guide.handles), arrays["ends"], arrays["weights"]),
             parts=parts_from(arrays),
+            braids=Braids(**_under("braid", arrays)),  # none before format 4
             detached=Detached(**detached) if (detached := _under("detached", arrays)) else None,
             marks=Marks(**marks) if (marks := _under("marks", arrays)) else None,
             **plain,
@@ -101,7 +104,7 @@ def load_plan(path: str, gfa: str) -> tuple[GfaGraph, Plan, Origin, dict[str, fl
         return graph, plan, origin, header["seconds"]
 
 
-def _prefixed(prefix: str, values: Reference | Detached | Marks) -> dict[str, Array]:
+def _prefixed(prefix: str, values: Reference | Braids | Detached | Marks) -> dict[str, Array]:
     return {f"{prefix}_{name}": array for name, array in vars(values).items()}
 
 

@@ -1,0 +1,13 @@
+from gfalin.values.graph import Array, Nodes, Sides
+
+def longest_braids(ends: Sides, weights: Array, grips: Array, is_unfit: Array) -> Nodes:
+    """The first and last node of each braid that lies in no other. The edges must be canonical.
+
+    `is_unfit` marks nodes that must lie inside none, and is written to.
+    """
+
+def outline_edges(nodes: int, ends: Sides, weights: Array, kept: Nodes) -> tuple[Sides, Array]:
+    """The real edges among the kept nodes, numbered by their rank, and one for each braid."""
+
+def thinnest_cuts(widths: Array, braids: Nodes) -> Nodes:
+    """For each braid, the nodes that follow its first and its last thinnest cut."""

@@ -1,0 +1,133 @@
+"""Finding the braids of a graph that is numbered by its guide; braids.py defines them."""
+
+import numpy as np
+
+from libcpp.vector cimport vector
+
+from gfalin.values._constraints cimport is_real
+from gfalin.values._handles cimport handle_of, is_right_side, node_of
+from gfalin.values._types cimport i32, i64, u8, u32
+from gfalin.values._vectors cimport take_bytes
+
+cdef u32 INSIDE = 0xFFFFFFFF
+
+
+cdef struct Node:
+    i64 surplus  # the weight that enters it, less what leaves
+    i32 reach_left, reach_right  # how far away its farthest neighbours are
+
+
+# A node at which a braid may start. The other fields cover the nodes after it, up to and with the
+# next opening.
+cdef struct Opening:
+    i32 node
+    i32 farthest_neighbour
+    u8 firmest_grip
+
+
+cdef inline void absorb_top(vector[Opening]& openings) noexcept nogil:
+    cdef Opening top = openings.back()
+    openings.pop_back()
+    if not openings.empty():
+        cover(&openings.back(), top.farthest_neighbour, top.firmest_grip)
+
+
+cdef inline void cover(Opening* opening, i32 neighbour, u8 grip) noexcept nogil:
+    opening.farthest_neighbour = max(opening.farthest_neighbour, neighbour)
+    opening.firmest_grip = max(opening.firmest_grip, grip)
+
+
+cdef void survey(
+    const u32[:, ::1] ends, const i64[::1] weights, Node* nodes, u8* is_unfit
+) noexcept nogil:
+    cdef i64 edge
+    cdef u32 low, high
+    for edge in range(ends.shape[0]):
+        low, high = node_of(ends[edge, 0]), node_of(ends[edge, 1])
+        if is_right_side(ends[edge, 0]) <= is_right_side(ends[edge, 1]):
+            is_unfit[low] = is_unfit[high] = True
+        nodes[low].surplus -= weights[edge]
+        nodes[high].surplus += weights[edge]
+        nodes[low].reach_right = max(nodes[low].reach_right, <i32>(high - low))
+        nodes[high].reach_left = max(nodes[high].reach_left, <i32>(high - low))
+
+
+def longest_braids(
+    const u32[:, ::1] ends, const i64[::1] weights, const u8[::1] grips, u8[::1] is_unfit
+):
+    # Invariant: all nodes after an opening are fit to lie inside a braid, and have no neighbour
+    # before it. Each node is an opening once, so the time is linear.
+    cdef i32 count = grips.shape[0], node
+    cdef vector[Node] nodes
+    cdef vector[Opening] openings
+    cdef vector[i32] found  # the first and the last node of each
+    cdef Node* at
+    cdef Opening* wider
+    with nogil:
+        nodes.resize(count)
+        survey(ends, weights, nodes.data(), &is_unfit[0])
+        for node in range(count):
+            while openings.size() > 1:
+                wider = &openings[openings.size() - 2]
+                if wider.farthest_neighbour > node or min(grips[wider.node], grips[node]) < max(
+                    wider.firmest_grip, openings.back().firmest_grip
+                ):
+                    break
+                absorb_top(openings)
+            if node and openings.back().node < node - 1:
+                while not found.empty() and found.back() > openings.back().node:
+                    found.resize(found.size() - 2)
+                found.push_back(openings.back().node)
+                found.push_back(node)
+            at = &nodes[node]
+            if is_unfit[node] or at.surplus or not at.reach_left or not at.reach_right:
+                openings.clear()
+            while not openings.empty() and openings.back().node > node - at.reach_left:
+                absorb_top(openings)
+            if not openings.empty():
+                cover(&openings.back(), node + at.reach_right, grips[node])
+            openings.push_back(Opening(node, 0, 0))
+    return np.frombuffer(take_bytes(found), np.int32).reshape(-1, 2)
+
+
+def outline_edges(i64 nodes, const u32[:, ::1] ends, const i64[::1] weights, const i32[::1] kept):
+    cdef vector[u32] number, sides
+    cdef vector[i64] sums
+    cdef i64 edge, index, braid = -1  # the edge of the braid at hand
+    cdef u32 low, high
+    with nogil:
+        number.assign(nodes, INSIDE)
+        for index in range(kept.shape[0]):
+            number[kept[index]] = index
+        for edge in range(ends.shape[0]):
+            low = number[node_of(ends[edge, 0])]
+            if low == INSIDE or not is_real(weights[edge]):
+                continue
+            high = number[node_of(ends[edge, 1])]
+            if high == INSIDE and braid >= 0 and node_of(sides[2 * braid]) == low:
+                sums[braid] += weights[edge]
+                continue
+            if high == INSIDE:
+                braid, high = sums.size(), low + 1
+            sides.push_back(handle_of(low, is_right_side(ends[edge, 0])))
+            sides.push_back(handle_of(high, is_right_side(ends[edge, 1])))
+            sums.push_back(weights[edge])
+    return (
+        np.frombuffer(take_bytes(sides), np.uint32).reshape(-1, 2),
+        np.frombuffer(take_bytes(sums), np.int64),
+    )
+
+
+def thinnest_cuts(const i32[::1] widths, const i32[:, ::1] braids):
+    result = np.empty((braids.shape[0], 2), np.int32)
+    cdef i32[:, ::1] cuts = result
+    cdef i64 braid
+    cdef i32 node, first, last
+    with nogil:
+        for braid in range(braids.shape[0]):
+            first = last = braids[braid, 0]
+            for node in range(first + 1, braids[braid, 1]):
+                if widths[node] <= widths[first]:
+                    first, last = node if widths[node] < widths[first] else first, node
+            cuts[braid, 0], cuts[braid, 1] = first + 1, last + 1
+    return result
