@@ -69,7 +69,9 @@ def test_the_outline_gives_the_cost_of_the_whole_and_keeps_what_is_held(with_bra
     for seed in range(35):
         rng = random.Random(seed)
         graph = rearranged_bubbles(rng, 90, 4)
-        settings = Settings(2, rng.randint(1, 4), backbone_run=3, **dict.fromkeys(held.split(), True))
+        settings = Settings(
+            2, rng.randint(1, 4), backbone_run=3, **dict.fromkeys(held.split(), True)
+        )
         whole, _ = staged(graph, settings)
         result, plan = with_braids(graph, settings)
         assert (result.cost, result.optimal) == (whole.cost, True), seed

@@ -6,7 +6,13 @@ from pathlib import Path
 import pytest
 
 HERE = Path(__file__).parent
-FOLDERS = ["format-1", "format-2/pieces", "format-2/backbone", "format-3/genomes"]
+FOLDERS = [
+    "format-1",
+    "format-2/pieces",
+    "format-2/backbone",
+    "format-3/genomes",
+    "format-4/braids",
+]
 
 
 @pytest.fixture
