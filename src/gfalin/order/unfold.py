@@ -12,6 +12,9 @@ from gfalin.values.graph import States
 from gfalin.values.parts import Parts
 from gfalin.values.settings import Settings
 
+# A larger part has so many joints that pinning them all hardly ever keeps its cost.
+MOST_EDGES = 30_000
+
 
 def unfold(
     parts: Parts, states: States, settings: Settings, solver: Solver, counts: Counter[str]
@@ -28,6 +31,7 @@ def unfold(
     folded[owners[1:][together & (flips[1:] != flips[:-1])]] = True
     # Other constraints might contradict the pins.
     folded[parts.part_of_edges(np.flatnonzero(~is_real(graph)))] = False
+    folded &= np.diff(parts.edge_starts) <= MOST_EDGES
     if not folded.any():
         return states
 
