@@ -12,26 +12,35 @@ cdef enum Cargo:
     NOTHING, DEPENDENTS, NEIGHBOURS
 
 
-cdef struct Node:
-    u32 place
-    i32 size, begin  # it covers the coordinates from `begin` on
-    i32 pull
-    i32 carried_at  # how much was picked up before it; -1 if it is not carried
-    u8 is_pinned, is_awake
-
-
-cdef struct Incidence:
-    u32 near_side, far_side
-    i32 near_offset, far_offset  # where the edge is attached, from each node's left side
-    i64 weight
-
-
 # What a move adds to each total, in the order in which they count.
 cdef struct Change:
     i64 broken  # constraints
     i64 cost
     i64 idle  # edges that cost nothing and do not point forward
     i64 length
+
+
+cdef struct Node:
+    u32 place
+    i32 size, begin  # it covers the coordinates from `begin` on
+    i32 pull
+    i32 balance  # its pull, plus its edges to the right, less those to the left
+    u8 is_pinned, is_awake, is_carried
+    i32 tie  # its entry in `ties`; -1 if no edge from a carried node has reached it
+
+
+# A node's edges to the nodes that are carried.
+cdef struct Tie:
+    Change passing  # if they pass it; the length leaves out what depends on the load
+    u32 node
+    i32 edges
+
+
+cdef struct Incidence:
+    u32 near_side, far_side
+    i32 count  # of the edges that it stands for; 0 for a constraint
+    i64 weight
+    i64 near_offset, far_offset  # where they are attached, from each node's left side, summed
 
 
 cdef class Moves:
@@ -44,6 +53,7 @@ cdef class Moves:
     cdef double exchange  # the length that a unit of cost is worth; negative if never traded
     cdef bint keeps_cost  # without an exchange, it is not lowered either
     cdef vector[u32] carried  # handles, in the order in which they were picked up
+    cdef vector[Tie] ties
     cdef i64 low, high  # the range of positions at hand
     cdef i64 near  # this many positions around a move are woken
     cdef i64 work_left

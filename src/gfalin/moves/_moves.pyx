@@ -5,8 +5,9 @@
 updating the exact Change in constant time per edge, and the best stopping place wins. At a
 `temperature`, noise is added to each place's length first, so that longer layouts are tried too.
 
-A node may stand for a train of nodes: it has a size, and edges are attached at an offset in it.
-Its *pull* counts its unseen edges to the right end of the range, minus those to the left end.
+A node may stand for a train of nodes: it has a size, and edges are attached at an offset in it. An
+edge may stand for several between the same sides, with their weights and offsets summed.
+A node's *pull* counts its unseen edges to the right end of the range, minus those to the left end.
 A *pinned* node is never flipped.
 
 Invariant: `handles` (by position) and `nodes` describe the same layout, and no move breaks a
@@ -19,13 +20,15 @@ from libcpp.algorithm cimport reverse, rotate
 
 from gfalin.values._constraints cimport is_real, must_point_forward
 from gfalin.values._handles cimport (
-    edge_of, flip, is_flipped, is_right_side, node_of, other_half, place_of, position_of,
+    edge_of, flip, is_flipped, is_right_side, is_second_half, node_of, other_half, place_of,
+    position_of,
 )
 
 from gfalin.values._arrays import group_by
 
 cdef enum:
     NOISE_LEVELS = 1024
+    WORK_PER_TIE = 1
 
 # With Gumbel noise, the least of some lengths is drawn in proportion to exp(-length / temperature).
 NOISE = np.log(-np.log((np.arange(NOISE_LEVELS) + 0.5) / NOISE_LEVELS)).round(3)
@@ -49,9 +52,17 @@ cdef inline bint is_exit(Node* node, u32 side) noexcept nogil:
     return is_right_side(side) != is_flipped(node.place)
 
 
-cdef inline i64 depth(Node* node, i32 offset, int direction) noexcept nogil:
-    """How far into the node an attachment lies, for a sweep in this direction."""
-    return offset if is_flipped(node.place) == (direction < 0) else node.size - 1 - offset
+cdef inline i64 depth(Node* node, i64 offset, i64 count, int direction) noexcept nogil:
+    """How far into the node so many attachments lie together, for a sweep in this direction."""
+    return offset if is_flipped(node.place) == (direction < 0) else count * (node.size - 1) - offset
+
+
+cdef inline i64 span(Node* near, Node* far, Incidence* edge) noexcept nogil:
+    """The length of an edge; negative if it leads left."""
+    return (
+        <i64>edge.count * (far.begin - near.begin)
+        + depth(far, edge.far_offset, edge.count, 1) - depth(near, edge.near_offset, edge.count, 1)
+    )
 
 
 cdef inline void add(Change* total, Change* change) noexcept nogil:
@@ -61,16 +72,18 @@ cdef inline void add(Change* total, Change* change) noexcept nogil:
     total.length += change.length
 
 
-cdef inline void charge(Moves self, Change* change, int sign, i64 weight, Kind kind) noexcept nogil:
+cdef inline void charge(
+    Moves self, Change* change, int sign, Incidence* edge, Kind kind
+) noexcept nogil:
     """Add an edge of this kind to the totals, or with a sign of -1 take it out."""
     if kind == FORWARD:
         return
-    if not is_real(weight):
-        change.broken += sign * (kind == REVERSING or must_point_forward(weight))
-    elif weight * self.prices[<int>kind]:
-        change.cost += sign * weight * self.prices[<int>kind]
+    if not is_real(edge.weight):
+        change.broken += sign * (kind == REVERSING or must_point_forward(edge.weight))
+    elif edge.weight * self.prices[<int>kind]:
+        change.cost += sign * edge.weight * self.prices[<int>kind]
     else:
-        change.idle += sign
+        change.idle += sign * edge.count
 
 
 cdef inline void charge_swap(
@@ -79,7 +92,7 @@ cdef inline void charge_swap(
     """Count that the two nodes of an edge change places."""
     cdef bint leaves = is_exit(&self.nodes[node_of(edge.near_side)], edge.near_side)
     if leaves != is_exit(&self.nodes[node_of(edge.far_side)], edge.far_side):
-        charge(self, change, sign if leaves == came_first else -sign, edge.weight, FEEDBACK)
+        charge(self, change, sign if leaves == came_first else -sign, edge, FEEDBACK)
 
 
 cdef inline i64 noise(Moves self) noexcept nogil:
@@ -121,27 +134,87 @@ cdef void renumber(Moves self, i64 first, i64 last, i32 begin, Best* best) noexc
     add(&self.made, &best.change)
 
 
+cdef void rebalance(Moves self, u32 number) noexcept nogil:
+    cdef Node* node = &self.nodes[number]
+    cdef Incidence* edge
+    cdef i32 balance = node.pull
+    cdef i64 slot
+    for slot in range(self.starts[number], self.starts[number + 1]):
+        edge = &self.incidences[slot]
+        balance += edge.count * (2 * (self.nodes[node_of(edge.far_side)].place > node.place) - 1)
+    node.balance = balance
+
+
+cdef void rebalance_all(Moves self, i64 first, i64 last) noexcept nogil:
+    cdef i64 position
+    for position in range(first, last + 1):
+        rebalance(self, node_of(self.handles[position]))
+
+
+cdef inline void pick_up(Moves self, u32 handle, int direction, i64 load) noexcept nogil:
+    """Carry one more node, and tie it to its neighbours ahead."""
+    cdef u32 number = node_of(handle)
+    cdef Node* node = &self.nodes[number]
+    cdef Node* other
+    cdef Incidence* edge
+    cdef Tie* tie
+    cdef i64 slot
+    node.is_carried = True
+    self.carried.push_back(handle)
+    self.work_left -= WORK_PER_TIE * (self.starts[number + 1] - self.starts[number])
+    for slot in range(self.starts[number], self.starts[number + 1]):
+        edge = &self.incidences[slot]
+        other = &self.nodes[node_of(edge.far_side)]
+        if (other.place > node.place) != (direction > 0):
+            continue
+        if other.tie < 0:
+            other.tie = self.ties.size()
+            self.ties.push_back(Tie(Change(0, 0, 0, 0), node_of(edge.far_side), 0))
+        tie = &self.ties[other.tie]
+        charge_swap(self, &tie.passing, 1, edge, direction > 0)
+        tie.edges += edge.count
+        tie.passing.length += 2 * (
+            edge.count * load + depth(node, edge.near_offset, edge.count, direction)
+            - depth(other, edge.far_offset, edge.count, direction)
+        )
+
+
+cdef inline bint is_cargo(Tie* tie, Cargo cargo) noexcept nogil:
+    if cargo == NOTHING:
+        return False
+    return (
+        tie.passing.broken > 0 or tie.passing.cost > 0
+        or (tie.passing.cost == 0 and tie.passing.idle > 0) or (cargo == NEIGHBOURS and tie.edges)
+    )
+
+
 cdef void set_down(Moves self, i64 origin, int direction, Best* best) noexcept nogil:
     """Up to the best stop, put the carried nodes behind all others."""
     cdef i64 last = origin + direction * best.stop, distance, position, index, count = 0
     cdef i32 begin = node_at(self, min(origin, last)).begin
-    cdef bint is_carried, was_carried = False
+    cdef bint was_carried = False, has_passed_neighbour = False
+    cdef Node* node
     for distance in range(best.stop + 1):
-        position = origin + direction * distance
-        is_carried = node_at(self, position).carried_at >= 0
-        if is_carried != was_carried:
-            self.wake(position)
-        was_carried = is_carried
+        node = node_at(self, origin + direction * distance)
+        if node.is_carried != was_carried:
+            self.wake(origin + direction * distance)
+        was_carried = node.is_carried
+        has_passed_neighbour |= not node.is_carried and node.tie >= 0
     self.wake(last)
     for distance in range(best.stop + 1):
         position = origin + direction * distance
-        if node_at(self, position).carried_at >= 0:
+        if node_at(self, position).is_carried:
             count += 1
         else:
             self.handles[position - direction * count] = self.handles[position]
     for index in range(count):
         self.handles[last - direction * (count - 1 - index)] = self.carried[index]
     renumber(self, min(origin, last), max(origin, last), begin, best)
+    if has_passed_neighbour:
+        for position in range(min(origin, last), max(origin, last) + 1):
+            node = node_at(self, position)
+            if node.is_carried or node.tie >= 0:
+                rebalance(self, node_of(self.handles[position]))
 
 
 cdef class Moves:
@@ -151,24 +224,31 @@ cdef class Moves:
         self.keeps_cost = keeps_cost
         self.prices = [0, prices.feedback, prices.reversing]
         cdef const u32[::1] halves = grouped, sides = trains.graph.ends.reshape(-1)
-        cdef const i32[:] offsets = trains.offsets.reshape(-1), sizes = trains.sizes
+        cdef const i64[:, :] offsets = trains.offsets
+        cdef const i32[:] sizes = trains.sizes, counts = trains.counts
         cdef const i32[::1] pulls = trains.pulls
         cdef const u8[::1] is_pinned = trains.is_pinned.view(np.uint8)
         cdef const i64[::1] weights = trains.graph.weights
         cdef Best start = no_move(self)
-        cdef i64 index
+        cdef i64 index, edge
         cdef u32 half, other
         with nogil:
             self.incidences.resize(halves.shape[0])
             for index in range(halves.shape[0]):
-                half, other = halves[index], other_half(halves[index])
+                half, other, edge = halves[index], other_half(halves[index]), edge_of(halves[index])
                 self.incidences[index] = Incidence(
-                    sides[half], sides[other], offsets[half], offsets[other], weights[edge_of(half)]
+                    sides[half], sides[other], counts[edge] * is_real(weights[edge]), weights[edge],
+                    offsets[edge, is_second_half(half)] * is_real(weights[edge]),
+                    offsets[edge, is_second_half(other)] * is_real(weights[edge]),
                 )
             self.nodes.resize(handles.shape[0])
             for index in range(handles.shape[0]):
-                self.nodes[index] = Node(0, sizes[index], 0, pulls[index], -1, is_pinned[index], 0)
+                self.nodes[index] = Node(
+                    place=0, size=sizes[index], begin=0, pull=pulls[index], balance=0,
+                    is_pinned=is_pinned[index], is_awake=False, is_carried=False, tie=-1,
+                )
             renumber(self, 0, handles.shape[0] - 1, 0, &start)
+            rebalance_all(self, 0, handles.shape[0] - 1)
 
     cdef void wake(self, i64 position) noexcept nogil:
         """Mark the nodes around a place where the order has been cut, to be looked at again."""
@@ -178,56 +258,41 @@ cdef class Moves:
 
     cdef bint carry(self, i64 origin, int direction, i64 reach, Cargo cargo) noexcept nogil:
         """Carry the node at `origin` past others. What is picked up travels with it, in order."""
-        cdef Change total = Change(0, 0, 0, 0), passing
+        cdef Change total = Change(0, 0, 0, 0)
         cdef Best best = no_move(self)
-        cdef i64 distance, slot, load = 0  # the size of all that is carried
+        cdef i64 distance, load = 0  # the size of all that is carried
         # How much longer the carried nodes' edges get if they all move on by one.
         cdef i64 drift = 0
         # Of the next node's edges: those to carried nodes, and the others ahead minus behind.
-        cdef i64 ties, ahead
-        cdef u32 handle, number
+        cdef i64 tied, ahead
+        cdef u32 handle
         cdef Node* node
-        cdef Node* other
-        cdef Incidence* edge
-        cdef bint picked_up
-        self.carried.clear()
+        cdef Tie* tie
         for distance in range(reach + 1):
             handle = self.handles[origin + direction * distance]
-            number, node = node_of(handle), &self.nodes[node_of(handle)]
-            self.work_left -= 1 + self.starts[number + 1] - self.starts[number]
-            passing, ties, ahead = Change(0, 0, 0, 0), 0, node.pull
-            for slot in range(self.starts[number], self.starts[number + 1]):
-                edge = &self.incidences[slot]
-                other = &self.nodes[node_of(edge.far_side)]
-                if other.carried_at >= 0:
-                    charge_swap(self, &passing, 1, edge, direction < 0)
-                    if is_real(edge.weight):
-                        passing.length += node.size - load + 2 * (
-                            other.carried_at + depth(other, edge.far_offset, direction)
-                            - depth(node, edge.near_offset, direction)
-                        )
-                        ties += 1
-                else:
-                    ahead += is_real(edge.weight) * (2 * (other.place > node.place) - 1)
-            ahead *= direction
-            picked_up = distance == 0
-            if cargo != NOTHING:
-                picked_up |= passing.broken > 0 or passing.cost > 0
-                picked_up |= passing.cost == 0 and passing.idle > 0
-                picked_up |= cargo == NEIGHBOURS and ties > 0
-            drift += ties  # they no longer lead ahead
-            if picked_up:
-                node.carried_at, load, drift = load, load + node.size, drift - ahead
-                self.carried.push_back(handle)
+            node = &self.nodes[node_of(handle)]
+            tie = &self.ties[node.tie] if node.tie >= 0 else NULL
+            tied = tie.edges if tie else 0
+            ahead = direction * node.balance + tied
+            drift += tied  # they no longer lead ahead
+            if not distance or (tie and is_cargo(tie, cargo)):
+                pick_up(self, handle, direction, load)
+                load, drift = load + node.size, drift - ahead
                 continue
-            passing.length += load * ahead + drift * node.size
-            add(&total, &passing)
-            drift += ties  # they now lead behind
+            if tie:
+                add(&total, &tie.passing)
+            total.length += load * (ahead - tied) + (drift + tied) * node.size
+            drift += tied  # they now lead behind
             consider(self, &best, &total, distance)
+        self.work_left -= reach + 1
         if best.stop >= 0:
             set_down(self, origin, direction, &best)
         for handle in self.carried:
-            self.nodes[node_of(handle)].carried_at = -1
+            self.nodes[node_of(handle)].is_carried = False
+        for distance in range(<i64>self.ties.size()):
+            self.nodes[self.ties[distance].node].tie = -1
+        self.carried.clear()
+        self.ties.clear()
         return best.stop >= 0
 
     cdef bint mirror(self, i64 origin, int direction, i64 reach) noexcept nogil:
@@ -236,10 +301,14 @@ cdef class Moves:
         Only edges with one end in it change. If it covers 0 to e, one that is attached at d grows
         by e - 2d if it leads behind, and by the opposite if ahead. `balance` sums those signs, and
         `moment` the signs times d.
+
+        If the cost is kept, the edges at one end of the stretch cost no more than before. The sweep
+        from that end finds the move, so this one stops once its own edges behind cost more.
         """
-        cdef Change total = Change(0, 0, 0, 0)
+        cdef Change total = Change(0, 0, 0, 0), step
         cdef Best best = no_move(self)
         cdef i64 last, slot, distance, first, balance = 0, moment = 0, covered = 0, near, far
+        cdef i64 behind = 0
         cdef u32 number
         cdef Node* node
         cdef Node* other
@@ -261,16 +330,17 @@ cdef class Moves:
                 if 0 <= distance < last:  # now inside: undo what its other end counted
                     leaves, other_leaves = other_leaves, leaves
                     comes_first, sign = not comes_first, -1
-                charge(self, &total, -sign, edge.weight, kind_of(leaves, other_leaves, comes_first))
-                charge(
-                    self, &total, sign, edge.weight, kind_of(not leaves, other_leaves, comes_first)
-                )
-                if is_real(edge.weight):
-                    near = covered + depth(node, edge.near_offset, direction)
-                    far = near - direction * (coordinate(node, edge.near_offset)
-                                              - coordinate(other, edge.far_offset))
-                    balance += 1 if distance < last else -1
-                    moment += far if sign < 0 else (near if distance < 0 else -near)
+                step = Change(0, 0, 0, 0)
+                charge(self, &step, -sign, edge, kind_of(leaves, other_leaves, comes_first))
+                charge(self, &step, sign, edge, kind_of(not leaves, other_leaves, comes_first))
+                add(&total, &step)
+                behind += step.cost * (distance < 0)
+                near = edge.count * covered + depth(node, edge.near_offset, edge.count, direction)
+                far = near + direction * span(node, other, edge)
+                balance += edge.count if distance < last else -edge.count
+                moment += far if sign < 0 else (near if distance < 0 else -near)
+            if behind > 0 and self.exchange < 0 and self.keeps_cost:
+                break
             covered += node.size
             total.length = balance * (covered - 1) - 2 * moment
             consider(self, &best, &total, last)
@@ -285,6 +355,7 @@ cdef class Moves:
         for slot in range(first, last + 1):
             self.handles[slot] = flip(self.handles[slot])
         renumber(self, first, last, near, &best)
+        rebalance_all(self, first, last)
         return True
 
     cdef bint rotate(self, i64 first, i64 last) noexcept nogil:
@@ -298,36 +369,29 @@ cdef class Moves:
         cdef i32 begin = node_at(self, first).begin
         cdef i64 whole = node_at(self, last).begin + node_at(self, last).size - begin
         # Edges to the outside, those to the right minus those to the left.
-        cdef i64 whole_pull = 0, front_pull = 0, front_size = 0, position, slot, at, length
+        cdef i64 whole_pull = 0, front_pull = 0, front_size = 0, position, slot, at
         cdef u32 number
         cdef Node* node
         cdef Node* other
         cdef Incidence* edge
         cdef int sign
         for position in range(first, last + 1):
-            number = node_of(self.handles[position])
-            whole_pull += self.nodes[number].pull
-            for slot in range(self.starts[number], self.starts[number + 1]):
-                edge = &self.incidences[slot]
-                at = position_of(self.nodes[node_of(edge.far_side)].place)
-                whole_pull += is_real(edge.weight) * ((at > last) - (at < first))
+            whole_pull += node_at(self, position).balance  # edges within cancel out
         for position in range(first, last):
             number = node_of(self.handles[position])
             node = &self.nodes[number]
-            self.work_left -= 2 * (1 + self.starts[number + 1] - self.starts[number])
+            self.work_left -= 2 + self.starts[number + 1] - self.starts[number]
             front_pull, front_size = front_pull + node.pull, front_size + node.size
             for slot in range(self.starts[number], self.starts[number + 1]):
                 edge = &self.incidences[slot]
                 other = &self.nodes[node_of(edge.far_side)]
                 at = position_of(other.place)
                 if not first <= at <= last:
-                    front_pull += is_real(edge.weight) * (1 if at > last else -1)
+                    front_pull += edge.count if at > last else -edge.count
                     continue
                 sign = 1 if at > position else -1  # it now joins the parts, or no longer does
                 charge_swap(self, &between, sign, edge, at > position)
-                if is_real(edge.weight):
-                    length = coordinate(other, edge.far_offset) - coordinate(node, edge.near_offset)
-                    between.length += sign * whole - 2 * length
+                between.length += sign * edge.count * whole - 2 * span(node, other, edge)
             total = between
             total.length += whole_pull * front_size - front_pull * whole
             consider(self, &best, &total, position)
@@ -338,8 +402,5 @@ cdef class Moves:
         self.wake(last)
         rotate(&self.handles[first], &self.handles[best.stop + 1], &self.handles[last] + 1)
         renumber(self, first, last, begin, &best)
+        rebalance_all(self, first, last)
         return True
-
-
-cdef inline i64 coordinate(Node* node, i32 offset) noexcept nogil:
-    return node.begin + depth(node, offset, 1)

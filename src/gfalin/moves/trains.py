@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from gfalin.moves import _trains
 from gfalin.values.bundles import bundle
-from gfalin.values.constraints import is_real
 from gfalin.values.graph import Array, Graph, Mask, Starts
-from gfalin.values.layout import Layout, translate
+from gfalin.values.layout import Layout
 
 
 @bundle
@@ -16,7 +16,8 @@ class Trains:
 
     graph: Graph
     sizes: Array
-    offsets: Array  # per end of an edge
+    counts: Array  # of the edges that each edge stands for
+    offsets: Array  # per end of an edge, summed over those
     pulls: Array
     is_pinned: Mask
 
@@ -25,42 +26,45 @@ class Trains:
         return Trains(
             graph,
             np.broadcast_to(np.int32(1), graph.nodes),
-            np.broadcast_to(np.int32(0), (graph.edges, 2)),
+            np.broadcast_to(np.int32(1), graph.edges),
+            np.broadcast_to(np.int64(0), (graph.edges, 2)),
             np.zeros(graph.nodes, np.int32) if pulls is None else pulls.astype(np.int32),
             np.zeros(graph.nodes, bool) if is_pinned is None else is_pinned,
         )
 
-    def begins(self) -> Array:
-        return np.cumsum(self.sizes, dtype=np.int32) - self.sizes
+    def long_edges(self, least: int) -> tuple[Array, Array, int]:
+        """Those of at least this mean length, their summed lengths, and the sum over all edges."""
+        return _trains.long_edges(self, self._begins(), least)
 
-    def lengths(self) -> Array:
-        """Of each edge; 0 for a constraint."""
-        first, second = (self.begins()[self.graph.pairs()] + self.offsets).T
-        return np.abs(first - second) * is_real(self.graph)
+    def widths(self) -> Array:
+        """Of the cut after each train."""
+        return _trains.widths(self)
 
     def placed(self, layout: Layout) -> Trains:
         """The same trains, numbered and oriented as laid out."""
         graph, order = layout.apply(self.graph), layout.order
-        mirrored = self.sizes[self.graph.pairs()] - 1 - self.offsets
-        offsets = np.where((graph.ends ^ self.graph.ends) & 1, mirrored, self.offsets)
-        return Trains(graph, self.sizes[order], offsets, self.pulls[order], self.is_pinned[order])
+        edges, ends = np.nonzero((graph.ends ^ self.graph.ends) & 1)
+        lasts = self.sizes[self.graph.ends[edges, ends] >> 1].astype(np.int64) - 1
+        offsets = self.offsets.copy()
+        offsets[edges, ends] = self.counts[edges] * lasts - offsets[edges, ends]
+        return Trains(
+            graph, self.sizes[order], self.counts, offsets, self.pulls[order], self.is_pinned[order]
+        )
 
     def joined(self, firsts: Starts) -> Trains:
         """Make one train of the trains firsts[i]:firsts[i + 1]."""
-        count, firsts = len(firsts) - 1, firsts[:-1]
-        train_of = np.repeat(
-            np.arange(count, dtype=np.uint32), np.diff(firsts, append=len(self.sizes))
-        )
-        pairs, begins = self.graph.pairs(), self.begins()
-        edges = np.flatnonzero(train_of[pairs[:, 0]] != train_of[pairs[:, 1]])
-        between, pairs = self.graph.select(edges), pairs[edges]
+        ends, weights, counts, offsets = _trains.edges_between(self, self._begins(), firsts)
         return Trains(
-            Graph(count, translate(between.ends, 2 * train_of), between.weights),
-            np.add.reduceat(self.sizes, firsts, dtype=np.int32),
-            self.offsets[edges] + begins[pairs] - begins[firsts][train_of[pairs]],
-            np.add.reduceat(self.pulls, firsts, dtype=np.int32),
-            np.logical_or.reduceat(self.is_pinned, firsts),
+            Graph(len(firsts) - 1, np.ascontiguousarray(ends, np.uint32), weights),
+            np.add.reduceat(self.sizes, firsts[:-1], dtype=np.int32),
+            counts,
+            offsets,
+            np.add.reduceat(self.pulls, firsts[:-1], dtype=np.int32),
+            np.logical_or.reduceat(self.is_pinned, firsts[:-1]),
         )
+
+    def _begins(self) -> Array:
+        return np.cumsum(self.sizes, dtype=np.int32) - self.sizes
 
 
 def expand(layout: Layout, firsts: Starts) -> Layout:

@@ -16,7 +16,6 @@ from gfalin.values.arrays import Random
 from gfalin.values.bundles import bundle
 from gfalin.values.graph import Array, Starts
 from gfalin.values.layout import Layout, translate
-from gfalin.values.score import cut_widths
 
 
 @bundle
@@ -49,13 +48,12 @@ def anneal(nodes: Trains, starts: Starts, terms: Terms, schedule: Schedule, core
     """Each lap keeps the best of some attempts, or no change. Ranges stay in place."""
     if not schedule.laps:
         return Layout.identity(nodes.graph.nodes)
-    lengths = nodes.lengths()
-    long = _longest(lengths, lengths, BASE_EDGES)
-    length = int(lengths.sum(dtype=np.int64))
+    long, lengths, length = nodes.long_edges(LONG_EDGE_POSITIONS)
+    chosen = _highest(lengths, BASE_EDGES)
     least_gain = LEAST_GAIN * length * min(1, FEW_NODES / nodes.graph.nodes)
-    if lengths[long].sum(dtype=np.int64) <= LEAST_SHARE * length:
+    if lengths[chosen].sum() <= LEAST_SHARE * length:
         return Layout.identity(nodes.graph.nodes)
-    del lengths
+    long = long[chosen]
     firsts = _cut(nodes, starts, long, 2 * len(long) // 3)
     base, ranges = nodes.joined(firsts), np.searchsorted(firsts, starts)
 
@@ -84,9 +82,10 @@ def anneal(nodes: Trains, starts: Starts, terms: Terms, schedule: Schedule, core
 def _anneal_level(
     trains: Trains, starts: Starts, level: Level, terms: Terms, random: Random
 ) -> tuple[Array, Layout]:
-    lengths = trains.lengths()
+    long, lengths, _ = trains.long_edges(LONG_EDGE_POSITIONS)
     # Each edge's chance is in proportion to its length.
-    long = _longest(lengths, lengths / (1 - random.shares(len(lengths))), level.edges)
+    chosen = _highest(lengths / (1 - random.shares(len(lengths))), level.edges)
+    long, lengths = long[chosen], lengths[chosen] / trains.counts[long[chosen]]
     if not len(long):
         return np.zeros(3, np.int64), Layout.identity(trains.graph.nodes)
     firsts = _cut(trains, starts, long, len(long) // 2)
@@ -94,18 +93,19 @@ def _anneal_level(
     refiner = terms.refiner(trains.joined(firsts), handles)
     refiner.anneal(
         np.searchsorted(firsts, starts),
-        np.append(level.heat * lengths[long].mean() * COOLING, [0, 0]),
+        np.append(level.heat * lengths.mean() * COOLING, [0, 0]),
         level.work_per_train * len(handles) // len(COOLING),
         random.below(1 << 31),
     )
     return np.array(refiner.change()), expand(Layout(handles), firsts)
 
 
-def _longest(lengths: Array, ranks: Array, count: int) -> Array:
-    long = np.flatnonzero(lengths >= LONG_EDGE_POSITIONS)
-    if len(long) > count:
-        long = long[ranks[long] >= np.partition(ranks[long], -count)[-count]]
-    return long[np.argsort(-ranks[long], kind="stable")[:count]]
+def _highest(ranks: Array, count: int) -> Array:
+    """The indices of so many; of equal ones, the first."""
+    found = np.arange(len(ranks))
+    if len(ranks) > count:
+        found = np.flatnonzero(ranks >= np.partition(ranks, -count)[-count])
+    return found[np.argsort(-ranks[found], kind="stable")[:count]]
 
 
 def _cut(trains: Trains, starts: Starts, edges: Array, windows: int) -> Array:
@@ -116,6 +116,6 @@ def _cut(trains: Trains, starts: Starts, edges: Array, windows: int) -> Array:
     if len(edges) < FEW_EDGES:
         is_first[(sides >> 1) + 1 - (sides & 1)] = True
     size = max(1, count // (windows + LEAST_WINDOWS))
-    widths = cut_widths(trains.graph)[: count // size * size].reshape(-1, size)
+    widths = trains.widths()[: count // size * size].reshape(-1, size)
     is_first[size * np.arange(len(widths)) + widths.argmin(axis=1) + 1] = True
     return np.flatnonzero(is_first)

@@ -58,7 +58,10 @@ def polish(
         nodes = Trains.of_nodes(own, pulls[low:high], is_pinned[low:high])
         ranges = distinct(np.clip(starts - low, 0, high - low))
         moved = Layout.identity(own.nodes)
-        if len(borders) > 2 and nodes.lengths().sum() >= NARROW_WINDOW_SHARE * width * own.nodes:
+        if (
+            len(borders) > 2
+            and nodes.long_edges(own.nodes)[2] >= NARROW_WINDOW_SHARE * width * own.nodes
+        ):
             moved = anneal(nodes, ranges, terms, WINDOW, cores)
         _descend(nodes, moved, ranges, terms, effort)
         # No part has held the backbone with all that lies beside it.

@@ -67,7 +67,7 @@ def refine_skeleton(
     np.add.at(loads, ends, pieces[:, :1] // 2)
     ends = np.repeat(ends, pieces[:, 1], axis=0)
     graph, layout = graph.with_edges(ends, 0), Layout(layout.handles.copy())
-    sizes, offsets = 1 + loads[::2] + loads[1::2], loads[::2][graph.pairs()]
+    sizes, offsets = 1 + loads[::2] + loads[1::2], loads[::2][graph.pairs()].astype(np.int64)
     offsets[graph.edges - len(ends) :] = np.where(ends & 1, sizes[ends >> 1] - 1, 0)
     trains = replace(Trains.of_nodes(graph), sizes=sizes, offsets=offsets)
     starts, terms = np.array([0, graph.nodes]), Terms(settings, total_nodes)
