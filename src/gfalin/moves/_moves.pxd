@@ -56,6 +56,7 @@ cdef class Moves:
     cdef vector[Tie] ties
     cdef i64 low, high  # the range of positions at hand
     cdef i64 near  # this many positions around a move are woken
+    cdef i64 patience  # `carry` gives up after picking up more nodes in a row
     cdef i64 work_left
     cdef Change made  # the sum of all moves
     cdef double temperature

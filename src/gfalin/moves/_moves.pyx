@@ -28,7 +28,6 @@ from gfalin.values._arrays import group_by
 
 cdef enum:
     NOISE_LEVELS = 1024
-    WORK_PER_TIE = 1
 
 # With Gumbel noise, the least of some lengths is drawn in proportion to exp(-length / temperature).
 NOISE = np.log(-np.log((np.arange(NOISE_LEVELS) + 0.5) / NOISE_LEVELS)).round(3)
@@ -161,7 +160,7 @@ cdef inline void pick_up(Moves self, u32 handle, int direction, i64 load) noexce
     cdef i64 slot
     node.is_carried = True
     self.carried.push_back(handle)
-    self.work_left -= WORK_PER_TIE * (self.starts[number + 1] - self.starts[number])
+    self.work_left -= self.starts[number + 1] - self.starts[number]
     for slot in range(self.starts[number], self.starts[number + 1]):
         edge = &self.incidences[slot]
         other = &self.nodes[node_of(edge.far_side)]
@@ -260,7 +259,7 @@ cdef class Moves:
         """Carry the node at `origin` past others. What is picked up travels with it, in order."""
         cdef Change total = Change(0, 0, 0, 0)
         cdef Best best = no_move(self)
-        cdef i64 distance, load = 0  # the size of all that is carried
+        cdef i64 distance = 0, last_passed = 0, load = 0  # the size of all that is carried
         # How much longer the carried nodes' edges get if they all move on by one.
         cdef i64 drift = 0
         # Of the next node's edges: those to carried nodes, and the others ahead minus behind.
@@ -278,13 +277,16 @@ cdef class Moves:
             if not distance or (tie and is_cargo(tie, cargo)):
                 pick_up(self, handle, direction, load)
                 load, drift = load + node.size, drift - ahead
+                if distance - last_passed > self.patience:
+                    break
                 continue
+            last_passed = distance
             if tie:
                 add(&total, &tie.passing)
             total.length += load * (ahead - tied) + (drift + tied) * node.size
             drift += tied  # they now lead behind
             consider(self, &best, &total, distance)
-        self.work_left -= reach + 1
+        self.work_left -= distance + 1
         if best.stop >= 0:
             set_down(self, origin, direction, &best)
         for handle in self.carried:

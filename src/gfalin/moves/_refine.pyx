@@ -20,6 +20,8 @@ cdef enum:
     LEAST_ROTATED = 3
     ROTATED_PER_REACH = 64
     WORK_PER_MOVE = 8
+    # Longer stretches are moved at a coarser level, where they are few trains.
+    ANNEALING_PATIENCE = 12
 
 
 @cython.final
@@ -72,7 +74,7 @@ cdef class Refiner(Moves):
         cdef i64 part, position
         cdef bint improved
         cdef int _move
-        self.near, self.temperature = near, 0
+        self.near, self.temperature, self.patience = near, 0, reach
         with nogil:
             for part in range(starts.shape[0] - 1):
                 self.low, self.high, self.work_left = starts[part], starts[part + 1], budgets[part]
@@ -109,7 +111,7 @@ cdef class Refiner(Moves):
     def anneal(self, const i64[::1] starts, const double[::1] temperatures, i64 work, u64 seed):
         cdef i64 stage, position
         cdef const i64* stop
-        self.near, self.random = 0, seed
+        self.near, self.random, self.patience = 0, seed, ANNEALING_PATIENCE
         with nogil:
             for stage in range(temperatures.shape[0]):
                 self.temperature, self.work_left = temperatures[stage], work
