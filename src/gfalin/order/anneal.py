@@ -33,71 +33,89 @@ class Schedule:
 
 
 COOLING = np.geomspace(1, 0.005, 20)
-# All levels work on one set of trains, which is cut at this many edges.
-BASE_EDGES = 4000
+# Cutting a large graph is slow. So it is cut once at BASE_EDGES, those trains are cut for each
+# attempt at LAP_EDGES, and the levels cut these.
+BASE_EDGES, LAP_EDGES = 20_000, 4000
 LONG_EDGE_POSITIONS = 8
 # With fewer edges than this, their nodes are cut loose on the far side too.
 FEW_EDGES = 450
 LEAST_WINDOWS = 32
 # Long edges must make up this share of the total length. The laps end when one gains less than
-# LEAST_GAIN of it; in a graph above FEW_NODES less will do, as a lap adds little to its time.
-LEAST_SHARE, LEAST_GAIN, FEW_NODES = 0.03, 0.004, 150_000
+# LEAST_GAIN of it. But gains come in bursts, and a lap adds little to the time of a large graph, so
+# that gets one for every NODES_PER_LAP.
+LEAST_SHARE, LEAST_GAIN, NODES_PER_LAP = 0.03, 0.006, 150_000
 
 
 def anneal(nodes: Trains, starts: Starts, terms: Terms, schedule: Schedule, cores: Cores) -> Layout:
     """Each lap keeps the best of some attempts, or no change. Ranges stay in place."""
-    if not schedule.laps:
-        return Layout.identity(nodes.graph.nodes)
     long, lengths, length = nodes.long_edges(LONG_EDGE_POSITIONS)
     chosen = _highest(lengths, BASE_EDGES)
-    least_gain = LEAST_GAIN * length * min(1, FEW_NODES / nodes.graph.nodes)
-    if lengths[chosen].sum() <= LEAST_SHARE * length:
+    if not schedule.laps or lengths[chosen].sum() <= LEAST_SHARE * length:
         return Layout.identity(nodes.graph.nodes)
-    long = long[chosen]
-    firsts = _cut(nodes, starts, long, 2 * len(long) // 3)
+    firsts = _cut(nodes, starts, long[chosen], len(chosen))
     base, ranges = nodes.joined(firsts), np.searchsorted(firsts, starts)
-
-    def attempt(trains: Trains, random: Random) -> tuple[Array, Layout, Trains]:
-        total, layout = np.zeros(3, np.int64), Layout.identity(trains.graph.nodes)
-        for level in schedule.levels:
-            change, moved = _anneal_level(trains, ranges, level, terms, random)
-            if terms.rank(change) <= terms.rank(0 * change):
-                trains, total = trains.placed(moved), total + change
-                layout = Layout(translate(moved.handles, layout.handles))
-        return total, layout, trains
-
-    randoms, layout = (
-        [Random(seed) for seed in range(schedule.attempts)],
-        Layout.identity(base.graph.nodes),
-    )
-    for _ in range(schedule.laps):
-        found = cores.map(partial(attempt, base), randoms)
-        change, moved, base = min(found, key=lambda each: terms.rank(each[0]))
-        layout = Layout(translate(moved.handles, layout.handles))
-        if abs(change[2]) < least_gain:
+    attempt = _attempt_on_some if len(chosen) > LAP_EDGES else _attempt
+    randoms = [Random(seed) for seed in range(schedule.attempts)]
+    layout = Layout.identity(base.graph.nodes)
+    for lap in range(1, schedule.laps + 1):
+        found = cores.map(partial(attempt, base, ranges, schedule.levels, terms), randoms)
+        change, moved = min(found, key=lambda each: terms.rank(each[0]))
+        base, layout = base.placed(moved), Layout(translate(moved.handles, layout.handles))
+        length += change[2]
+        if abs(change[2]) < LEAST_GAIN * length and lap >= nodes.graph.nodes // NODES_PER_LAP:
             break
     return expand(layout, firsts)
 
 
-def _anneal_level(
+def anneal_level(
     trains: Trains, starts: Starts, level: Level, terms: Terms, random: Random
 ) -> tuple[Array, Layout]:
-    long, lengths, _ = trains.long_edges(LONG_EDGE_POSITIONS)
-    # Each edge's chance is in proportion to its length.
-    chosen = _highest(lengths / (1 - random.shares(len(lengths))), level.edges)
-    long, lengths = long[chosen], lengths[chosen] / trains.counts[long[chosen]]
+    """The change in cost, idle edges and length, and the layout. It is never worse than before."""
+    long, mean_length = _draw_edges(trains, level.edges, random)
+    unchanged = np.zeros(3, np.int64), Layout.identity(trains.graph.nodes)
     if not len(long):
-        return np.zeros(3, np.int64), Layout.identity(trains.graph.nodes)
+        return unchanged
     firsts = _cut(trains, starts, long, len(long) // 2)
     handles = Layout.identity(len(firsts) - 1).handles
     refiner = terms.refiner(trains.joined(firsts), handles)
     refiner.anneal(
         np.searchsorted(firsts, starts),
-        np.append(level.heat * lengths.mean() * COOLING, [0, 0]),
+        np.append(level.heat * mean_length * COOLING, [0, 0]),
         level.work_per_train * len(handles) // len(COOLING),
         random.below(1 << 31),
     )
-    return np.array(refiner.change()), expand(Layout(handles), firsts)
+    change = np.array(refiner.change())
+    if terms.rank(change) > terms.rank(0 * change):
+        return unchanged
+    return change, expand(Layout(handles), firsts)
+
+
+def _attempt(
+    trains: Trains, starts: Starts, levels: tuple[Level, ...], terms: Terms, random: Random
+) -> tuple[Array, Layout]:
+    total, layout = np.zeros(3, np.int64), Layout.identity(trains.graph.nodes)
+    for level in levels:
+        change, moved = anneal_level(trains, starts, level, terms, random)
+        trains, total = trains.placed(moved), total + change
+        layout = Layout(translate(moved.handles, layout.handles))
+    return total, layout
+
+
+def _attempt_on_some(
+    base: Trains, starts: Starts, levels: tuple[Level, ...], terms: Terms, random: Random
+) -> tuple[Array, Layout]:
+    firsts = _cut(base, starts, _draw_edges(base, LAP_EDGES, random)[0], LAP_EDGES)
+    ranges = np.searchsorted(firsts, starts)
+    change, layout = _attempt(base.joined(firsts), ranges, levels, terms, random)
+    return change, expand(layout, firsts)
+
+
+def _draw_edges(trains: Trains, count: int, random: Random) -> tuple[Array, float]:
+    """Long ones, each with a chance in proportion to its length. Also their mean length."""
+    long, lengths, _ = trains.long_edges(LONG_EDGE_POSITIONS)
+    chosen = _highest(lengths / (1 - random.shares(len(lengths))), count)
+    long, lengths = long[chosen], lengths[chosen]
+    return long, float((lengths / trains.counts[long]).sum()) / max(1, len(long))
 
 
 def _highest(ranks: Array, count: int) -> Array:

@@ -6,12 +6,12 @@ import numpy as np
 
 from gfalin.moves.descent import Descent
 from gfalin.moves.trains import Trains
-from gfalin.order.anneal import Level, Schedule, anneal
+from gfalin.order.anneal import Level, Schedule, anneal, anneal_level
 from gfalin.order.refine import MANY_NODES, Terms, refine_trains
 from gfalin.runtime._memory import give_back
 from gfalin.runtime.cores import Cores
 from gfalin.values._arrays import group_by
-from gfalin.values.arrays import distinct
+from gfalin.values.arrays import Random, distinct
 from gfalin.values.constraints import is_real
 from gfalin.values.graph import Array, Graph, Starts
 from gfalin.values.layout import Layout, translate
@@ -20,7 +20,7 @@ from gfalin.values.settings import Settings
 
 _LEVELS = Level(20, 4000, 1), Level(100, 2000, 0.1), Level(500, 1000, 0.05), Level(2500, 600, 0.03)
 WHOLE = Schedule(_LEVELS, laps=12, attempts=2)
-WINDOW = Schedule((Level(4000, 600, 0.04),), laps=1, attempts=1)
+WINDOW = Level(4000, 600, 0.04)
 # Windows have at least this many nodes, and grow so that there are no more than this many.
 WINDOW_NODES, MOST_WINDOWS = 1 << 13, 48
 LEAST_WINDOWS = 4  # a smaller layout is taken whole
@@ -62,7 +62,7 @@ def polish(
             len(borders) > 2
             and nodes.long_edges(own.nodes)[2] >= NARROW_WINDOW_SHARE * width * own.nodes
         ):
-            moved = anneal(nodes, ranges, terms, WINDOW, cores)
+            moved = anneal_level(nodes, ranges, WINDOW, terms, Random(window))[1]
         _descend(nodes, moved, ranges, terms, effort)
         # No part has held the backbone with all that lies beside it.
         if is_large or settings.has_backbone:
