@@ -20,15 +20,13 @@ from gfalin.values.settings import Settings
 
 _LEVELS = Level(20, 4000, 1), Level(100, 2000, 0.1), Level(500, 1000, 0.05), Level(2500, 600, 0.03)
 WHOLE = Schedule(_LEVELS, laps=12, attempts=2)
-WINDOW = Level(4000, 600, 0.04)
+WINDOW = Level(4000, 250, 0.02)
 # Windows have at least this many nodes, and grow so that there are no more than this many.
 WINDOW_NODES, MOST_WINDOWS = 1 << 13, 48
 LEAST_WINDOWS = 4  # a smaller layout is taken whole
 LAST_MOVES = Descent(least_edge_length=12, reach=256, wake_radius=6)
 LAST_WORK_PER_RANGE, LAST_WORK_PER_NODE = 3_000_000, 10
 TINY_NODES = 500  # up to here, that work is enough to start from every node
-# A large layout up to this wide gets the full effort of short moves.
-FULL_EFFORT_WIDTH = 6.0
 # A window is annealed only if its own width is this share of the whole layout's.
 NARROW_WINDOW_SHARE = 0.3
 
@@ -44,10 +42,7 @@ def polish(
     give_back()
 
     widths = cut_widths(placed)
-    borders, is_large = _borders(widths), graph.nodes > MANY_NODES
-    width = float(widths.mean()) * is_large
-    # The wider a large layout is, the less of its length short moves can reach.
-    effort = min(1.0, FULL_EFFORT_WIDTH / width) if width else 1.0
+    borders, least_width = _borders(widths), NARROW_WINDOW_SHARE * float(widths.mean())
     del widths
     pulls, is_pinned, edge_starts, edges = _part_edges(placed, borders)
 
@@ -58,15 +53,12 @@ def polish(
         nodes = Trains.of_nodes(own, pulls[low:high], is_pinned[low:high])
         ranges = distinct(np.clip(starts - low, 0, high - low))
         moved = Layout.identity(own.nodes)
-        if (
-            len(borders) > 2
-            and nodes.long_edges(own.nodes)[2] >= NARROW_WINDOW_SHARE * width * own.nodes
-        ):
-            moved = anneal_level(nodes, ranges, WINDOW, terms, Random(window))[1]
-        _descend(nodes, moved, ranges, terms, effort)
-        # No part has held the backbone with all that lies beside it.
-        if is_large or settings.has_backbone:
-            refine_trains(nodes, moved, ranges, terms, effort)
+        if len(borders) > 2 and nodes.widths().mean() >= least_width:
+            _, moved = anneal_level(nodes, ranges, WINDOW, terms, Random(window))
+        if graph.nodes <= MANY_NODES:
+            _descend(nodes, moved, ranges, terms)
+            if settings.has_backbone:  # no part has held it with all that lies beside it
+                refine_trains(nodes, moved, ranges, terms)
         return translate(moved.handles, layout.handles[low:high])
 
     return Layout(np.concatenate(cores.map(polish_window, range(len(borders) - 1))))
@@ -100,9 +92,9 @@ def _part_edges(placed: Graph, borders: Starts) -> tuple[Array, Array, Array, Ar
     return pulls, is_pinned, *group_by(labels, count + 1)
 
 
-def _descend(nodes: Trains, layout: Layout, starts: Starts, terms: Terms, effort: float) -> None:
+def _descend(nodes: Trains, layout: Layout, starts: Starts, terms: Terms) -> None:
     """Change `layout` in place."""
     is_tiny = nodes.graph.nodes <= TINY_NODES
     moves = replace(LAST_MOVES, least_edge_length=0) if is_tiny else LAST_MOVES
     work = LAST_WORK_PER_RANGE + LAST_WORK_PER_NODE * np.diff(starts)
-    moves.make(terms.refiner(nodes, layout.handles), starts, work, effort)
+    moves.make(terms.refiner(nodes, layout.handles), starts, work)

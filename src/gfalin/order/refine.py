@@ -16,7 +16,7 @@ from gfalin.values.graph import Array, Graph, Handles, Starts
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Settings
 
-# In a graph with more nodes, short moves wait for the whole layout, whose width says which pay.
+# In a graph with more nodes, short moves are left out: they gain under 1% of the width there.
 MANY_NODES = 100_000
 # The edges of a plain bubble are too short to start a move.
 SHORT_MOVES = Descent(least_edge_length=3, reach=32, wake_radius=3)
@@ -78,9 +78,7 @@ def refine_skeleton(
     return layout
 
 
-def refine_trains(
-    trains: Trains, layout: Layout, starts: Starts, terms: Terms, effort: float = 1.0
-) -> None:
+def refine_trains(trains: Trains, layout: Layout, starts: Starts, terms: Terms) -> None:
     """Make short moves that gain, in place."""
     refiner = terms.refiner(trains, layout.handles)
-    SHORT_MOVES.make(refiner, starts, WORK_PER_PART + WORK_PER_NODE * np.diff(starts), effort)
+    SHORT_MOVES.make(refiner, starts, WORK_PER_PART + WORK_PER_NODE * np.diff(starts))
