@@ -24,6 +24,8 @@ from gfalin.values.graph import Places
 EPOCH_WORK = 20_000
 # With each epoch that finds nothing cheaper, the wanderer's share of that shrinks, down to a least.
 SHRINKING, LEAST_SHARE = 0.95, 0.5
+# A smaller kernel is mostly proven in less time than shaking it takes.
+SHAKEN_FIRST_EDGES = 400
 
 
 class Search:
@@ -63,7 +65,7 @@ class Search:
         if not standing.gap:
             return
         with closing(Prover(standing, self._backend, self.budget)) as prover:
-            if method == "heuristic" or prover.is_large:
+            if method == "heuristic" or len(standing.kernel.pairs) >= SHAKEN_FIRST_EDGES:
                 self._shake_once()
             if method == "heuristic":
                 return
