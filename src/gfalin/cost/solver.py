@@ -157,7 +157,7 @@ class Solver:
         def search(job: tuple[Kernel, list[Kernel]], is_trial: bool = False) -> _Found:
             kernel, cases = job
             budget = self.timetable.budget(deadline, len(cases))
-            search = Search(kernel, self.backend, budget, tree.reductions.contraction)
+            search = Search(kernel, self.backend, budget, tree.reductions)
             self._searching[search] = id(cases)
             try:
                 search.solve(method, is_trial)

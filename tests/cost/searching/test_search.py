@@ -14,6 +14,7 @@ from gfalin.cost.bounding import prover
 from gfalin.cost.bounding.duality import dual_bound
 from gfalin.cost.improving.neighbourhood import Neighbourhoods
 from gfalin.cost.reducing._contract import Contraction
+from gfalin.cost.reducing.contraction import Contracted
 from gfalin.cost.reducing.decomposition import Reductions
 from gfalin.cost.searching import search
 from gfalin.cost.tabling.kernel import Kernel
@@ -70,6 +71,19 @@ def test_contraction_keeps_the_least_cost_of_any_tables():
         assert offset + remainder.value(places) == kernel.value(contraction.expand(places)) == least
         removed += np.bincount(kernel.pairs.ravel()).min() > 2 and len(nodes) < 6
     assert removed > 20
+
+
+def test_what_contraction_leaves_is_eliminated_exactly():
+    improved = 0
+    for seed in range(150):
+        contracted = Contracted(kernel := random_kernel(random.Random(seed), 6, 25))
+        standing = contracted.first_standing()
+        greedy, least = standing.cost, kernel.value(best_layout(kernel))
+        contracted.eliminate(standing, neighbours=5)
+        assert contracted.offset + standing.bound == least
+        assert kernel.value(contracted.expand(standing.places)) == least
+        improved += standing.cost < greedy
+    assert improved > 5
 
 
 def test_contraction_on_graphs_of_paths():

@@ -1,2 +1,12 @@
+from gfalin.values.graph import Array, Nodes, States
+
 class Eliminator:
     """Used from Cython only; see _eliminate.pxd."""
+
+def best_states(
+    nodes: int, pairs: Nodes, tables: Array, neighbours: int
+) -> tuple[int, States] | None:
+    """The least sum of a connected graph without parallel edges, and each edge's state in it.
+
+    None if eliminating nodes with at most so many `neighbours` does not get through.
+    """

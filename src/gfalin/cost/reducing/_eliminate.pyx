@@ -29,6 +29,8 @@ reads a best layout back. They share:
 A subset of a scope is a bit mask. Scopes list shared nodes in the same order, so it needs no more.
 """
 
+import numpy as np
+
 cimport cython
 
 from gfalin.values._handles cimport is_flipped, other_half, place_of, position_of
@@ -333,3 +335,23 @@ cdef class Eliminator:
             if term.is_swapped:
                 state = swapped(state)
             choices[edge] = with_chosen_state(choices[edge], outer_state, state)
+
+
+def best_states(i32 nodes, const i32[:, ::1] pairs, const i64[:, ::1] tables, i32 neighbours):
+    cdef Eliminator eliminator = Eliminator()
+    states = np.zeros(pairs.shape[0], np.uint8)
+    cdef u8[::1] choices = states
+    cdef i64[STATES] table
+    cdef int state, best = 0
+    cdef bint is_thin
+    with nogil:
+        is_thin = eliminator.plan(
+            nodes, pairs.shape[0], &pairs[0, 0], NONE, NONE, min(neighbours, <i32>MOST_NEIGHBOURS)
+        )
+        if is_thin:
+            eliminator.minimise(&tables[0, 0], table)
+            for state in range(STATES):
+                if table[state] < table[best]:
+                    best = state
+            eliminator.choose(best, 0, &choices[0])
+    return (table[best], states) if is_thin else None

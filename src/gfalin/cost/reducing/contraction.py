@@ -1,6 +1,9 @@
 """A kernel after contraction, and the way back from it."""
 
+import numpy as np
+
 from gfalin.cost.reducing._contract import Contraction
+from gfalin.cost.reducing._eliminate import best_states
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.standing import Standing
 from gfalin.cost.tabling.tables import FORBIDDEN
@@ -25,6 +28,17 @@ class Contracted:
         if not self._is_feasible:
             standing.value = FORBIDDEN
         return standing
+
+    def eliminate(self, standing: Standing, neighbours: int) -> None:
+        """Close the gap if contraction has left the kernel thin enough."""
+        kernel = self.kernel
+        if self._contraction is None or not standing.gap:
+            return
+        if found := best_states(kernel.nodes, kernel.pairs, kernel.tables, neighbours):
+            value, states = found
+            wishes = (states[:, None] != np.arange(4)).astype(np.int64)
+            standing.offer(kernel.greedy_layout(wishes, 0.5))
+            standing.prove(value // kernel.scale)
 
     def expand(self, places: Places) -> Places:
         """A layout of the whole kernel that costs no more than `places` plus the offset."""

@@ -14,6 +14,7 @@ from gfalin.cost.bounding.prover import Prover
 from gfalin.cost.improving.descent import descend
 from gfalin.cost.improving.shaking import shake
 from gfalin.cost.reducing.contraction import Contracted
+from gfalin.cost.reducing.decomposition import Reductions
 from gfalin.cost.searching.wanderer import Wanderer
 from gfalin.cost.tabling.kernel import Kernel
 from gfalin.cost.tabling.tables import FORBIDDEN
@@ -31,11 +32,14 @@ SHAKEN_FIRST_EDGES = 400
 class Search:
     """`standing` is that of the contracted kernel; `cost` and `bound` are those of the whole."""
 
-    def __init__(self, kernel: Kernel, backend: Backend, budget: Budget, contract: bool) -> None:
+    def __init__(
+        self, kernel: Kernel, backend: Backend, budget: Budget, reductions: Reductions
+    ) -> None:
         self.kernel, self.budget, self._backend = kernel, budget, backend
-        self._contracted = Contracted(kernel, contract)
+        self._contracted = Contracted(kernel, reductions.contraction)
         self.standing = self._contracted.first_standing()
         self._greedy = self.standing.places
+        self._contracted.eliminate(self.standing, reductions.neighbours)
         self._shaken: Places | None = None
 
     @property
