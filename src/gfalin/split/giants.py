@@ -12,9 +12,9 @@ from gfalin.values.constraints import Constraint, constrain
 from gfalin.values.graph import Array, Graph, Labels, Nodes
 from gfalin.values.score import cut_widths
 
-PIECE_NODES = 10_000
+PIECE_NODES = 25_000
 # In edges, as multiples of that: a giant, and one that is worth sharing among several tasks.
-PIECES_PER_GIANT, SHARED_GIANT_PIECES = 10, 400
+PIECES_PER_GIANT, SHARED_GIANT_PIECES = 10, 160
 # Chains down to this fraction of a piece are cut out, as the skeleton is solved on one core.
 CHAINS_PER_PIECE = 10
 
