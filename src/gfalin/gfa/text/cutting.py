@@ -18,27 +18,32 @@ _SEARCHED_BYTES = 1 << 12
 
 
 def cut_batches(
-    read: Callable[[int], bytes], read_line: Callable[[int], bytes], size: int, is_gfa: bool
+    read: Callable[[int], bytes], read_line: Callable[[], bytes], size: int, is_gfa: bool
 ) -> Iterator[Batch]:
+    """A batch ends at its last line break, or within a line that is over `size` long."""
     within, left = Column.NO_COLUMN, b""
-    while text := left + read(size):
-        left, more = b"", b"" if text.endswith(b"\n") else read_line(size if is_gfa else -1)
-        text += more
-        if is_gfa and more and not more.endswith(b"\n"):
-            start = text.rfind(b"\n") + 1
-            if cut := _find_cut(text, start, Column.NO_COLUMN if start else within):
-                yield Batch(text[: cut[1]], within, is_cut=True)
-                within, left = cut[0], text[cut[1] :]
-                continue
-            text += read_line(-1)
-        yield Batch(text, within)
-        within = Column.NO_COLUMN
+    while more := read(size):
+        text = left + more
+        start = text.rfind(b"\n") + 1
+        is_last = len(more) < size
+        if is_gfa and not start and not is_last and (cut := _find_cut(text, within)):
+            yield Batch(text[: cut[1]], within, is_cut=True)
+            within, left = cut[0], text[cut[1] :]
+            continue
+        if is_last or not start:
+            text += read_line()
+            start = len(text)
+        yield Batch(text[:start], within)
+        within, left = Column.NO_COLUMN, text[start:]
+    if left:
+        yield Batch(left, within)
 
 
-def _find_cut(text: bytes, start: int, column: Column) -> tuple[Column, int] | None:
-    """Where near its end the unfinished line at `start` can be cut, and in which column that is."""
+def _find_cut(text: bytes, column: Column) -> tuple[Column, int] | None:
+    """Where near its end an unfinished line can be cut, and in which column that is."""
+    start = 0
     if not column:
-        column, tabs = _LONG_COLUMNS.get(text[start : start + 2], (Column.NO_COLUMN, 0))
+        column, tabs = _LONG_COLUMNS.get(text[:2], (Column.NO_COLUMN, 0))
         for _ in range(tabs):
             if not (start := text.find(b"\t", start) + 1):
                 return None

@@ -148,8 +148,8 @@ class Source:
             raise FormatError(self.name, line + error.index, error.cause) from error
 
 
-def _encoded(read: Callable[[int], str]) -> Callable[[int], bytes]:
-    return lambda size: read(size).encode(errors="surrogateescape")
+def _encoded(read: Callable[..., str]) -> Callable[..., bytes]:
+    return lambda *size: read(*size).encode(errors="surrogateescape")
 
 
 def _spool(file: IO[bytes]) -> IO[bytes]:
