@@ -33,14 +33,26 @@ def ordered_map(
         pool.shutdown(wait=False, cancel_futures=True)
 
 
+def batch_map(
+    function: Callable[[Item], Value], items: Iterable[Item], threads: int
+) -> Iterator[Value]:
+    """`ordered_map` for short tasks. With one thread, making and using the items shares it too."""
+    if threads == 1:
+        return map(function, items)
+    return ordered_map(function, items, threads, 2 * threads)
+
+
 def in_worker(function: Callable[[], Value]) -> Value:
     """Python handles signals only between calls, so long compiled ones leave the main thread."""
     (value,) = ordered_map(lambda _: function(), [None], 1)
     return value
 
 
-def read_ahead(items: Iterator[Item]) -> Iterator[Item]:
+def read_ahead(items: Iterator[Item], threads: int) -> Iterator[Item]:
     """The same items, made in another thread while the caller uses the earlier ones."""
+    if threads == 1:
+        yield from items
+        return
     for found in ordered_map(lambda _: list(islice(items, 1)), repeat(None), 1, ahead=2):
         if not found:
             return

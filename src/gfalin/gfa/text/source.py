@@ -18,7 +18,7 @@ from gfalin.gfa.text._columns import Column
 from gfalin.gfa.text.batches import Batch
 from gfalin.gfa.text.cutting import cut_batches
 from gfalin.runtime.compression import LARGEST_BLOCK, decompressed, is_cut_bgzf
-from gfalin.runtime.parallel import ordered_map
+from gfalin.runtime.parallel import batch_map
 from gfalin.runtime.progress import Advance, ignore
 from gfalin.values.errors import FormatError, GfalinError, LineError
 
@@ -141,7 +141,7 @@ class Source:
         """Parse the batches in parallel, yielding each result with its first line's number."""
         line = 1
         try:
-            for value in ordered_map(parse, self.batches(advance), threads, 2 * threads):
+            for value in batch_map(parse, self.batches(advance), threads):
                 yield line, value
                 line += lines_of(value)
         except LineError as error:

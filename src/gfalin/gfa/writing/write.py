@@ -16,7 +16,7 @@ from gfalin.gfa.writing._rewrite import Rewriter
 from gfalin.gfa.writing.flip import FlipRules, Unwritable
 from gfalin.gfa.writing.walks import WalkNames
 from gfalin.runtime.outputs import Outputs
-from gfalin.runtime.parallel import ordered_map, read_ahead
+from gfalin.runtime.parallel import batch_map, read_ahead
 from gfalin.runtime.progress import Advance, ignore
 from gfalin.values.arrays import distinct
 from gfalin.values.errors import FormatError, LineError, quoted
@@ -84,7 +84,7 @@ def write(
                 file.write(text)
         rewriter = Rewriter(naming, rules, path_name)
         batches = itertools.chain([first], (batch for _, batch in rest))
-        for text in ordered_map(rewriter.rewrite, read_ahead(batches), threads, 2 * threads):
+        for text in batch_map(rewriter.rewrite, read_ahead(batches, threads), threads):
             file.write(text)
     except Unwritable as error:
         raise FormatError(source.name, _line_of(document, error.index), error.cause) from None
@@ -131,14 +131,14 @@ def _segments(
         handle = int(handles[first])
         return itertools.chain([b"S\t" + naming[handle >> 1] + b"\t"], rules.segment(handle))
 
-    for texts in ordered_map(lambda both: lines(*both), zip(cuts, cuts[1:]), threads):
+    for texts in batch_map(lambda both: lines(*both), zip(cuts, cuts[1:]), threads):
         yield from texts
 
 
 def _links(body: Body, threads: int) -> Iterator[Text]:
     rows, is_turned = body.sort_links()
     tasks = (slice(first, first + LINES_PER_TASK) for first in range(0, len(rows), LINES_PER_TASK))
-    return ordered_map(lambda some: body.links(rows[some], is_turned[some]), tasks, threads)
+    return batch_map(lambda some: body.links(rows[some], is_turned[some]), tasks, threads)
 
 
 def _line_of(document: Document, node: int) -> int | None:
