@@ -13,8 +13,8 @@ def distinct(*arrays: Array) -> Array:
 
 def starts_of(sizes: Array) -> Starts:
     starts = np.zeros(len(sizes) + 1, np.int64)
-    np.cumsum(sizes, out=starts[1:])
-    return starts
+    starts[1:] = sizes  # summing is slow while it converts
+    return np.cumsum(starts, out=starts)
 
 
 def ranges(firsts: Array, stops: Array) -> Array:

@@ -100,6 +100,23 @@ cdef inline i64 take_like_steps(
     return count
 
 
+cdef inline bint take_plain_link(Names names, Span* line, u32* handles) noexcept nogil:
+    """A shortcut for an L line between numbered segments, with more columns after the signs."""
+    cdef Span rest = Span(line.start + min(2, size(line[0])), line.end)
+    cdef u64 offset
+    cdef int end
+    for end in range(2):
+        offset = take_number(&rest, names.prefix) - names.lowest
+        if offset >= names.direct.size() or names.direct[offset] < 0 or size(rest) < 3:
+            return False
+        if rest.start[0] != b"\t" or (rest.start[1] - 43) & ~2 or rest.start[2] != b"\t":
+            return False
+        handles[end] = handle_of(names.direct[offset], rest.start[1] == b"-")
+        rest.start += 3
+    line.start = rest.start
+    return True
+
+
 cdef int fail_undefined(Span name, i64 line) except -1 with gil:
     text, hint = bytes_of(name), ""
     if text.startswith(b"@"):
@@ -111,10 +128,11 @@ cdef int fail_undefined(Span name, i64 line) except -1 with gil:
 cdef class Names:
     def __init__(self, bytes text, starts):
         cdef i64 node, others = 0, slots = 4
-        cdef u64 number, highest = 0
+        cdef u64 code, highest = 0
+        cdef vector[u64] numbers
         cdef Span name
-        cdef i32* direct
         cdef u64* hashed
+        cdef bint is_known
         self.text, self.starts, self.letters, self.start = text, starts, text, starts
         self.count, self.duplicate, self.lowest = len(starts) - 1, -1, NO_NUMBER
         with nogil:
@@ -122,34 +140,38 @@ cdef class Names:
                 self.prefix = self.name(0)
                 while size(self.prefix) and is_digit((self.prefix.end - 1)[0]):
                     self.prefix.end -= 1
+            numbers.assign(self.count, NO_NUMBER)
             for node in range(self.count):
                 name = self.name(node)
                 self.longest = max(self.longest, size(name))
-                number = take_number(&name, self.prefix)
-                if number != NO_NUMBER and not size(name):
-                    self.lowest, highest = min(self.lowest, number), max(highest, number)
-                    self.numbered += 1
+                code = take_number(&name, self.prefix)
+                if code != NO_NUMBER and not size(name):
+                    numbers[node], self.numbered = code, self.numbered + 1
+                    self.lowest, highest = min(self.lowest, code), max(highest, code)
             if self.lowest <= highest:
                 self.direct.assign(min(highest - self.lowest + 1, <u64>(4 * self.count)), -1)
             else:
                 self.lowest = 0
-            for node in range(self.count):
-                others += self.direct_slot(self.name(node)) == NULL
+            for code in numbers:
+                others += code - self.lowest >= self.direct.size()
             while slots < 2 * others:
                 slots *= 2
             self.hashed.assign(slots, 0)
             for node in range(self.count):
-                name = self.name(node)
-                if self.find(name) >= 0:
+                code = numbers[node] - self.lowest
+                if code < self.direct.size():
+                    is_known = self.direct[code] >= 0
+                    if not is_known:
+                        self.direct[code] = node
+                else:
+                    code = hash_of(self.name(node))
+                    hashed = self.hashed_slot(self.name(node), code)
+                    is_known = hashed[0] != 0
+                    if not is_known:
+                        hashed[0] = code << 32 | <u64>(node + 1)
+                if is_known:
                     self.duplicate = node
                     break
-                direct = self.direct_slot(name)
-                if direct:
-                    direct[0] = node
-                else:
-                    number = hash_of(name)
-                    hashed = self.hashed_slot(name, number)
-                    hashed[0] = number << 32 | <u64>(node + 1)
 
     def __len__(self):
         return self.count
@@ -218,6 +240,8 @@ cdef class Names:
         """Consume the first five columns of an L line."""
         cdef Span whole = columns[0], name, sign
         cdef int end
+        if take_plain_link(self, columns, handles):
+            return 0
         take_column(columns)
         for end in range(2):
             name, sign = take_column(columns), take_column(columns)
