@@ -22,9 +22,10 @@ def execute(args: argparse.Namespace) -> None:
     outputs = results.outputs_of(args, args.plan, *args.solutions)
     graph, plan, origin, progress.seconds = load_plan(args.plan, args.input)
     solution, solvers, progress.seconds["solve"] = load_solutions(args.solutions, origin)
+    stash = results.begin_stash(args, graph)
     with Solver(options.resources_of(args)) as solver:
         merged = stages.join(plan, solution, solver, progress)
         del plan, solution
         result = stages.conclude(graph, merged, solver, solvers, progress)
     del merged
-    results.write_outputs(args, outputs, graph, result, progress)
+    results.write_outputs(args, outputs, graph, result, stash, progress)

@@ -2,15 +2,18 @@
 
 import argparse
 import logging
+from collections.abc import Callable
 from dataclasses import replace
 
 from gfalin.cli import options
 from gfalin.gfa.reading.document import GfaGraph
+from gfalin.gfa.writing.stash import Stash
 from gfalin.gfa.writing.write import write_files
 from gfalin.run.advice import warn_if_torn
 from gfalin.run.metrics import Metrics
 from gfalin.run.result import Result
 from gfalin.runtime.outputs import Outputs
+from gfalin.runtime.parallel import meanwhile
 from gfalin.runtime.progress import Progress
 
 logger = logging.getLogger("gfalin")
@@ -43,14 +46,24 @@ def outputs_of(args: argparse.Namespace, *other_inputs: str) -> Outputs:
     return outputs.sparing(args.input, in_place=args.output).sparing(args.config, *other_inputs)
 
 
+def begin_stash(args: argparse.Namespace, graph: GfaGraph) -> Callable[[], Stash]:
+    """This much of writing needs no layout, so it can use a core that the next steps leave idle."""
+    return meanwhile(lambda: Stash(graph.document, threads=1), args.threads)
+
+
 def write_outputs(
-    args: argparse.Namespace, outputs: Outputs, graph: GfaGraph, result: Result, progress: Progress
+    args: argparse.Namespace,
+    outputs: Outputs,
+    graph: GfaGraph,
+    result: Result,
+    stash: Callable[[], Stash],
+    progress: Progress,
 ) -> None:
     document, layout, spelling = graph.document, result._layout, options.spelling_of(args)
     with outputs:
         with progress.stage("write") as advance:
             targets = args.output, args.nodes
-            write_files(outputs, document, layout, *targets, spelling, args.threads, advance)
+            write_files(outputs, document, layout, *targets, spelling, args.threads, advance, stash)
             if args.coordinates:
                 from gfalin.gfa.writing.coordinates import write_coordinates
 

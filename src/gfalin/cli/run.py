@@ -20,5 +20,6 @@ def execute(args: argparse.Namespace) -> None:
     settings, resources = options.settings_of(args), options.resources_of(args)
     outputs = results.outputs_of(args)
     graph = read_graph(args, progress)
+    stash = results.begin_stash(args, graph)
     result = stages.run(graph, settings, resources, progress)
-    results.write_outputs(args, outputs, graph, result, progress)
+    results.write_outputs(args, outputs, graph, result, stash, progress)

@@ -1,5 +1,6 @@
 """Thread pools that give results in order and do not delay an interrupt."""
 
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -46,6 +47,22 @@ def in_worker(function: Callable[[], Value]) -> Value:
     """Python handles signals only between calls, so long compiled ones leave the main thread."""
     (value,) = ordered_map(lambda _: function(), [None], 1)
     return value
+
+
+def meanwhile(function: Callable[[], Value], threads: int) -> Callable[[], Value]:
+    """Start now if there is a second thread, or else when asked. Ask once for the result."""
+    if threads == 1:
+        return function
+    pending = [Future[Value]()]
+
+    def run(future: Future[Value]) -> None:
+        try:
+            future.set_result(function())
+        except BaseException as error:
+            future.set_exception(error)
+
+    threading.Thread(target=run, args=(pending[0],), daemon=True).start()
+    return lambda: pending.pop().result()
 
 
 def read_ahead(items: Iterator[Item], threads: int) -> Iterator[Item]:

@@ -2,7 +2,7 @@
 
 import itertools
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import IO
 
 import numpy as np
@@ -16,11 +16,11 @@ from gfalin.gfa.writing._rewrite import Rewriter
 from gfalin.gfa.writing.flip import FlipRules, Unwritable
 from gfalin.gfa.writing.walks import WalkNames
 from gfalin.runtime.outputs import Outputs
-from gfalin.runtime.parallel import batch_map, read_ahead
+from gfalin.runtime.parallel import batch_map, meanwhile, read_ahead
 from gfalin.runtime.progress import Advance, ignore
 from gfalin.values.arrays import distinct
 from gfalin.values.errors import FormatError, LineError, quoted
-from gfalin.values.graph import Array, Handles
+from gfalin.values.graph import Array, Handles, Mask
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Spelling
 
@@ -38,10 +38,11 @@ def write_files(
     spelling: Spelling,
     threads: int,
     advance: Advance = ignore,
+    early_stash: Callable[[], stashing.Stash] | None = None,
 ) -> None:
     """Write the graph to `target`, and its node table to `table` if there is one."""
     with outputs.open(target, threads) as file:
-        write(document, layout, file, spelling, threads, advance)
+        write(document, layout, file, spelling, threads, advance, early_stash)
     if table:
         with outputs.open(table, threads) as file:
             write_node_table(document, layout, file, spelling)
@@ -60,6 +61,7 @@ def write(
     spelling: Spelling,
     threads: int = 1,
     advance: Advance = ignore,
+    early_stash: Callable[[], stashing.Stash] | None = None,
 ) -> None:
     source, places = document.source, layout.places()
     naming = Naming(document.names, places, spelling)
@@ -74,13 +76,14 @@ def write(
             file.write(b"".join(comment + b"\n" for comment in comments))
             if first.text:
                 break
-        with stashing.Stash(document, threads) as stash:
+        with early_stash() if early_stash else stashing.Stash(document, threads) as stash:
             file.write(_headers(stash.headers, is_changed))
             rules = FlipRules(document, stash, naming, places, name_tag)
             body = Body(stash, naming, rules, name_tag)
+            sorted_links = meanwhile(body.sort_links, threads)
             for text in _segments(body, rules, naming, layout.handles, document.lengths, threads):
                 file.write(text)
-            for text in _links(body, threads):
+            for text in _links(body, *sorted_links(), threads):
                 file.write(text)
         rewriter = Rewriter(naming, rules, path_name)
         batches = itertools.chain([first], (batch for _, batch in rest))
@@ -135,8 +138,7 @@ def _segments(
         yield from texts
 
 
-def _links(body: Body, threads: int) -> Iterator[Text]:
-    rows, is_turned = body.sort_links()
+def _links(body: Body, rows: Array, is_turned: Mask, threads: int) -> Iterator[Text]:
     tasks = (slice(first, first + LINES_PER_TASK) for first in range(0, len(rows), LINES_PER_TASK))
     return batch_map(lambda some: body.links(rows[some], is_turned[some]), tasks, threads)
 
