@@ -18,7 +18,7 @@ from gfalin.gfa.text._columns import Column
 from gfalin.gfa.text.batches import Batch
 from gfalin.gfa.text.cutting import cut_batches
 from gfalin.runtime.compression import LARGEST_BLOCK, decompressed, is_cut_bgzf
-from gfalin.runtime.parallel import batch_map
+from gfalin.runtime.parallel import batch_map, read_ahead
 from gfalin.runtime.progress import Advance, ignore
 from gfalin.values.errors import FormatError, GfalinError, LineError
 
@@ -27,7 +27,7 @@ try:
 except ImportError:  # xopen brings isal only on common processors
     from zlib import crc32
 
-BATCH_BYTES = 1 << 20
+BATCH_BYTES = 1 << 21
 Value = TypeVar("Value")
 
 
@@ -141,7 +141,7 @@ class Source:
         """Parse the batches in parallel, yielding each result with its first line's number."""
         line = 1
         try:
-            for value in batch_map(parse, self.batches(advance), threads):
+            for value in batch_map(parse, read_ahead(self.batches(advance), threads), threads):
                 yield line, value
                 line += lines_of(value)
         except LineError as error:
