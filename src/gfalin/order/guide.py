@@ -3,7 +3,7 @@
 import numpy as np
 
 from gfalin.order._grow import grow
-from gfalin.values._arrays import connected, group_by
+from gfalin.values._arrays import connected, first_positions, group_by
 from gfalin.values.graph import Array, Graph, Labels, Mask
 from gfalin.values.hints import Hints, Trunk
 from gfalin.values.layout import Layout, mirror_ranges
@@ -50,19 +50,28 @@ def _rank_connected(graph: Graph, hints: Hints, trunk: Trunk) -> Array:
         return labels
     visited, backbone = labels[trunk.handles >> 1], trunk.is_backbone
     held = visited[backbone]
-    groups, count = connected(count, np.column_stack([held[:-1], held[1:]])[chained(held)])
+    groups, count = connected(count, alternating(held))
     has_backbone = np.zeros(count, bool)
     has_backbone[groups[held]] = True
-    visited = groups[visited]
-    visited = visited[backbone | ~has_backbone[visited]]
-    mentions = np.concatenate([visited, groups[labels[hints.visits >> 1]], np.arange(count)])
-    mentions = mentions[np.diff(mentions, prepend=-1) != 0]
-    ranks = np.argsort(np.argsort(np.unique(mentions, return_index=True)[1])).astype(np.int32)
-    return ranks[groups[labels]]
+    group_of = groups[labels]
+    is_mention = backbone | ~has_backbone[groups[visited]]
+    mentions = np.append(trunk.handles[is_mention], hints.visits)
+    order = np.argsort(first_positions(mentions, group_of, count), kind="stable")
+    return np.argsort(order).astype(np.int32)[group_of]
 
 
 def chained(labels: Labels) -> Mask:
     """For each gap in a sequence of labels, whether some label occurs on both sides of it."""
+    changes = np.flatnonzero(labels[1:] != labels[:-1])
+    rows = np.append(labels[changes], labels[-1:])  # one label for each row of equal ones
     last = np.zeros(labels.max(initial=0) + 1, np.int32)
-    np.maximum.at(last, labels, np.arange(len(labels), dtype=np.int32))
-    return (np.maximum.accumulate(last[labels]) > np.arange(len(labels)))[:-1]
+    np.maximum.at(last, rows, np.arange(len(rows), dtype=np.int32))
+    is_chained = np.ones(len(labels[1:]), bool)
+    is_chained[changes] = np.maximum.accumulate(last[rows[:-1]]) > np.arange(len(changes))
+    return is_chained
+
+
+def alternating(labels: Labels) -> Array:
+    """The pairs of different labels on the two sides of a chained gap."""
+    gaps = np.flatnonzero(chained(labels) & (labels[1:] != labels[:-1]))
+    return np.column_stack([labels[gaps], labels[gaps + 1]])

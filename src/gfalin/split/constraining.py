@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from gfalin.order.guide import chained
+from gfalin.order.guide import alternating, chained
 from gfalin.split import holds
 from gfalin.split.backbone import chain, detach
 from gfalin.split.plan import Detached
@@ -40,11 +40,8 @@ def whole_graph(graph: Graph, held: Held, connected_of: Labels) -> tuple[Graph, 
     constrained = graph
     if len(held.backbone):
         owners = connected_of[held.backbone]
-        is_linked = chained(owners)
-        constrained = chain(graph, held.backbone, is_linked)
-        joins = np.flatnonzero(is_linked & (owners[1:] != owners[:-1]))
-        if len(joins):
-            joined = np.column_stack([owners[joins], owners[joins + 1]])
+        constrained = chain(graph, held.backbone, chained(owners))
+        if len(joined := alternating(owners)):
             connected_of = connected(connected_of.max() + 1, joined)[0][connected_of]
     if len(held.others):  # otherwise the backbone's chain is enough
         alike = holds.hold(graph.without_loops(), held.handles(), connected_of)

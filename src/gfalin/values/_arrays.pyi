@@ -1,7 +1,10 @@
-from gfalin.values.graph import Array, Mask, Nodes
+from gfalin.values.graph import Array, Handles, Labels, Mask, Nodes
 
 def group_by(keys: Array, count: int) -> tuple[Array, Array]:
     """Return (starts, items): items[starts[k]:starts[k + 1]] are the flat indices with key k."""
+
+def first_positions(handles: Handles, labels: Labels, count: int) -> Array:
+    """For each label of the nodes, where it first occurs among the handles; else after them."""
 
 def connected(count: int, pairs: Nodes) -> tuple[Array, int]:
     """Label connected components in the order of their lowest node; also return their number."""

@@ -24,6 +24,16 @@ def group_by(keys, i64 count):
     return starts[:count + 1], items
 
 
+def first_positions(const u32[::1] handles, const i32[::1] labels, i64 count):
+    result = np.full(count, handles.shape[0], np.int64)
+    cdef i64[::1] first = result
+    cdef i64 position
+    with nogil:
+        for position in range(handles.shape[0] - 1, -1, -1):
+            first[labels[node_of(handles[position])]] = position
+    return result
+
+
 def connected(i64 count, pairs):
     cdef const i32[:, ::1] pair = np.ascontiguousarray(pairs, np.int32)
     labels = np.arange(count, dtype=np.int32)
