@@ -6,12 +6,13 @@ connected component's nodes alike is enough: merge mirrors the component if they
 
 import numpy as np
 
+from gfalin.split._votes import cast_votes
 from gfalin.split.components import Components
 from gfalin.split.plan import Detached
 from gfalin.values._arrays import connected
-from gfalin.values.graph import Array, Graph, Handles, Labels, Sides
+from gfalin.values.graph import Array, Graph, Handles, Labels, Places, Sides
 from gfalin.values.hints import Hints
-from gfalin.values.layout import Layout, translate
+from gfalin.values.layout import translate
 from gfalin.values.settings import Settings
 
 
@@ -25,16 +26,19 @@ def held_handles(nodes: int, hints: Hints, settings: Settings) -> Handles:
     return (2 * held + flips[held]).astype(np.uint32)
 
 
-def turning_votes(guide: Layout, hints: Hints, held: Handles, connected_of: Labels) -> Array:
-    """A connected component is turned by a held node; else the reference; else its first paths."""
-    places, reference = guide.places(), hints.reference
-    votes = np.zeros(len(places), np.int32)
-    on_paths, on_reference = translate(hints.visits, places), places[reference.handles >> 1]
-    for handles, counts in ((on_paths, 1), (on_reference, reference.votes), (held, 1)):
-        overruled = np.zeros(len(places), bool)
-        overruled[connected_of[handles >> 1]] = True
-        votes[overruled[connected_of]] = 0
-        votes[handles >> 1] = np.where(handles & 1, -counts, counts)
+def turning_votes(places: Places, hints: Hints, held: Handles, connected_of: Labels) -> Array:
+    """A connected component is turned by a held node; else the reference; else its first paths.
+
+    `places` are those of the guide.
+    """
+    votes, reference = np.zeros(len(places), np.int32), hints.reference
+    is_open = np.ones(connected_of.max(initial=0) + 1, np.uint8)
+    for handles, counts in (
+        (held, np.int32(1)),
+        (translate(reference.handles & ~np.uint32(1), places), reference.votes),
+        (translate(hints.visits, places), np.int32(1)),
+    ):
+        cast_votes(votes, handles, np.broadcast_to(counts, len(handles)), connected_of, is_open)
     return votes
 
 

@@ -57,8 +57,9 @@ def split(
     labels, connected_count = connected(outline.nodes, outline.pairs())
     labels = np.repeat(labels, np.diff(kept, append=graph.nodes))
     whole, connected_of = whole_graph(guided, held, labels)
-    connected_starts = np.searchsorted(connected_of, np.arange(connected_of.max(initial=-1) + 2))
-    votes = holds.turning_votes(guide, hints, held.handles(), connected_of)
+    every = np.arange(connected_of.max(initial=-1) + 2, dtype=np.int32)
+    connected_starts = np.searchsorted(connected_of, every)
+    votes = holds.turning_votes(places, hints, held.handles(), connected_of)
     free, detached = free_graph(outline, held.among(kept), connected_of[kept])
     if chunk_size:  # it counts the edges of the whole graph
         chunk_size = max(1, chunk_size * outline.edges // max(1, graph.edges))
