@@ -18,7 +18,7 @@ from gfalin.run.metrics import Counts, Location, Metrics, Unproven
 from gfalin.run.proof import prove, tidy
 from gfalin.run.result import Result
 from gfalin.runtime._memory import give_back
-from gfalin.runtime.parallel import in_worker
+from gfalin.runtime.parallel import in_worker, meanwhile
 from gfalin.runtime.progress import Progress
 from gfalin.solve.solution import Solution
 from gfalin.solve.stage import solve_chunk
@@ -44,12 +44,16 @@ def split_graph(
             give_back()
         hints = hints_of(graph)
         trunk = find_trunk(graph.nodes, hints, settings, consensus)
+        share = meanwhile(lambda: None if consensus else _backbone_share(graph, trunk), threads)
         plan = split(graph, hints, settings, trunk=trunk, **sizes)
-        if plan.detached and not consensus and isinstance(graph, GfaGraph) and len(hints.seeds):
-            backbone = (trunk.handles[trunk.is_backbone] >> 1).view(np.int32)
-            share = backbone_share(graph, hints, graph.document.lengths, backbone)
-            return replace(plan, backbone_share=share)
-        return replace(plan, marks=marks)
+        return replace(plan, marks=marks, backbone_share=share())
+
+
+def _backbone_share(graph: Graph, trunk: Trunk) -> float | None:
+    if not (isinstance(graph, GfaGraph) and len(graph.hints.seeds) and trunk.is_backbone.any()):
+        return None
+    backbone = (trunk.handles[trunk.is_backbone] >> 1).view(np.int32)
+    return backbone_share(graph, graph.hints, graph.document.lengths, backbone)
 
 
 def _follow_genomes(graph: GfaGraph, settings: Settings, threads: int) -> tuple[Trunk, Marks]:

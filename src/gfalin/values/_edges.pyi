@@ -10,6 +10,7 @@ def cut_widths(nodes: int, ends: Sides) -> Array: ...
 def rightward(nodes: int, ends: Sides, weights: Array) -> Array:
     """Per node, the real edges on its right side minus those on its left."""
 
+def node_weights(nodes: int, ends: Sides, weights: Array) -> Array: ...
 def canonical(ends: Sides, weights: Array, places: Places) -> tuple[Array, Array]:
     """The edges as laid out, each with its lower side first, and sorted."""
 

@@ -60,6 +60,17 @@ def rightward(i64 nodes, const u32[:, :] ends, const i64[:] weights):
     return result
 
 
+def node_weights(i64 nodes, const u32[:, :] ends, const i64[:] weights):
+    result = np.zeros(nodes)
+    cdef double[::1] total = result
+    cdef i64 edge
+    with nogil:
+        for edge in range(ends.shape[0]):
+            total[node_of(ends[edge, 0])] += weights[edge]
+            total[node_of(ends[edge, 1])] += weights[edge]
+    return result
+
+
 def canonical(const u32[:, :] ends, const i64[:] weights, const u32[::1] places):
     cdef i64 count = ends.shape[0], edge, node, slot, first = 0
     sorted_ends, sorted_weights = np.empty((count, 2), np.uint32), np.empty(count, np.int64)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
+from gfalin.values._edges import node_weights
 from gfalin.values.errors import GfalinError
 
 if TYPE_CHECKING:
@@ -52,8 +53,7 @@ class Graph:
 
     def node_weights(self) -> Array:
         """The weight of each node's edges, as floats. A step within a path counts twice."""
-        first, second = (np.bincount(nodes, self.weights, self.nodes) for nodes in self.pairs().T)
-        return first + second
+        return node_weights(self.nodes, self.ends, self.weights)
 
     def select(self, edges: Array) -> Graph:
         """By a mask or by numbers."""
