@@ -3,10 +3,11 @@
 import numpy as np
 
 from gfalin.order.refine import exchange_rate
+from gfalin.runtime.cores import Cores
 from gfalin.split.plan import Plan
 from gfalin.values._arrays import group_by
 from gfalin.values._edges import totals
-from gfalin.values.graph import Array, Labels
+from gfalin.values.graph import Array, Labels, Places
 from gfalin.values.layout import Layout, mirror_ranges, translate
 
 
@@ -15,13 +16,13 @@ def _connected_labels(plan: Plan) -> Array:
     return np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
 
 
-def prefer_input(plan: Plan, layout: Layout) -> Layout:
+def prefer_input(plan: Plan, layout: Layout, cores: Cores) -> Layout:
     """Keep the input's layout of each connected component where it is as good as the new one."""
     labels, count = _connected_labels(plan), len(plan.connected_starts) - 1
     handles = plan.guide.places()
     given = Layout(handles[group_by(labels[handles >> 1], count)[1]] if count > 1 else handles)
-    broken, cost, length, idle = _totals(plan, given, labels) - _totals(plan, layout, labels)
-    offset = _opening_offsets(plan, given, labels) - _opening_offsets(plan, layout, labels)
+    before, after = cores.map(lambda each: _totals(plan, each.places(), labels), [given, layout])
+    broken, cost, length, idle, offset = before - after
     if plan.settings.order == "kahn" and not plan.settings.gamma:
         keep = cost < 0
     elif plan.settings.gamma:
@@ -31,21 +32,20 @@ def prefer_input(plan: Plan, layout: Layout) -> Layout:
     return Layout(np.where((keep & (broken == 0))[labels], given.handles, layout.handles))
 
 
-def _opening_offsets(plan: Plan, layout: Layout, labels: Labels) -> Array:
+def _opening_offsets(plan: Plan, places: Places, labels: Labels) -> Array:
     """How much of each component lies behind the reference's start. A ring should open there."""
-    owners, places = labels[plan.openings >> 1], translate(plan.openings, layout.places())
+    owners, places = labels[plan.openings >> 1], translate(plan.openings, places)
     low, high = plan.connected_starts[owners], plan.connected_starts[owners + 1] - 1
     offsets = np.where(places & 1, high - (places >> 1), (places >> 1) - low)
-    return np.bincount(owners, offsets, len(plan.connected_starts) - 1)
+    return np.bincount(owners, offsets, len(plan.connected_starts) - 1).astype(np.int64)
 
 
-def _totals(plan: Plan, layout: Layout, labels: Labels) -> Array:
-    """Per connected component: broken constraints, cost, length, and edges not forward."""
+def _totals(plan: Plan, places: Places, labels: Labels) -> Array:
+    """Per connected component: broken constraints, cost, length, edges not forward, offset."""
     graph, prices, count = plan.graph, plan.settings.prices, len(plan.connected_starts) - 1
-    rj, wrj, fa, wfa, length, broken = totals(
-        graph.ends, graph.weights, layout.places(), labels, count
-    ).T
-    return np.array([broken, prices.reversing * wrj + prices.feedback * wfa, length, rj + fa])
+    rj, wrj, fa, wfa, length, broken = totals(graph.ends, graph.weights, places, labels, count).T
+    cost = prices.reversing * wrj + prices.feedback * wfa
+    return np.array([broken, cost, length, rj + fa, _opening_offsets(plan, places, labels)])
 
 
 def turn_forward(plan: Plan, layout: Layout) -> Layout:

@@ -65,7 +65,7 @@ def finish(merged: Merged, cores: Cores) -> Layout:
     if plan.graph.nodes:
         if plan.settings.order == "refined":
             layout = polish(plan.graph, layout, plan.connected_starts, plan.settings, cores)
-        layout = turn_forward(plan, prefer_input(plan, layout))
+        layout = turn_forward(plan, prefer_input(plan, layout, cores))
     return Layout(translate(layout.handles, plan.guide.handles))
 
 

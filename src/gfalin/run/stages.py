@@ -118,14 +118,13 @@ def conclude(
     plan = merged.plan
     with progress.stage("merge"):
         give_back()
+        given = meanwhile(lambda: _before(graph, plan), solver.resources.threads)
         layout = in_worker(lambda: finish(merged, solver.cores))
-        before, after = solver.cores.map(
-            lambda each: full_score(graph, each, plan.settings.backbone_run, plan.marks),
-            [None, layout],
-        )
+        after = full_score(graph, layout, plan.settings.backbone_run, plan.marks)
+        before, reference_marks = given()
     summary = graph.document.summary if isinstance(graph, GfaGraph) else Summary(0, 0, 0, [], [])
     reference = summary.reference
-    breaks = hints_of(graph).reference.marks(plan.settings.backbone_run).breaks(layout)
+    breaks = reference_marks.breaks(layout)
     metrics = Metrics(
         before=before,
         after=after,
@@ -161,6 +160,13 @@ def conclude(
     warn_if_unproven(metrics)
     proof = metrics.proof
     return Result(proof.cost, proof.lower_bound, proof.optimal, metrics.as_dict(), layout, metrics)
+
+
+def _before(graph: Graph, plan: Plan) -> tuple[Score, Marks]:
+    """What the metrics need that no layout decides: the input's score and the reference's marks."""
+    least_bases = plan.settings.backbone_run
+    before = full_score(graph, None, least_bases, plan.marks)
+    return before, hints_of(graph).reference.marks(least_bases)
 
 
 def _locate(
