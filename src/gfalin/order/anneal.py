@@ -10,6 +10,7 @@ from functools import partial
 import numpy as np
 
 from gfalin.moves.trains import Trains, expand
+from gfalin.order.cuts import LONG_EDGE_POSITIONS, cut_at_edges, draw_edges, highest
 from gfalin.order.refine import Terms
 from gfalin.runtime.cores import Cores
 from gfalin.values.arrays import Random
@@ -36,10 +37,6 @@ COOLING = np.geomspace(1, 0.005, 20)
 # Cutting a large graph is slow. So it is cut once at BASE_EDGES, those trains are cut for each
 # attempt at LAP_EDGES, and the levels cut these.
 BASE_EDGES, LAP_EDGES = 20_000, 4000
-LONG_EDGE_POSITIONS = 8
-# With fewer edges than this, their nodes are cut loose on the far side too.
-FEW_EDGES = 450
-LEAST_WINDOWS = 32
 # Long edges must make up this share of the total length. The laps end when one gains less than
 # LEAST_GAIN of it. But gains come in bursts, and a lap adds little to the time of a large graph, so
 # that gets one for every NODES_PER_LAP.
@@ -49,10 +46,10 @@ LEAST_SHARE, LEAST_GAIN, NODES_PER_LAP = 0.03, 0.006, 150_000
 def anneal(nodes: Trains, starts: Starts, terms: Terms, schedule: Schedule, cores: Cores) -> Layout:
     """Each lap keeps the best of some attempts, or no change. Ranges stay in place."""
     long, lengths, length = nodes.long_edges(LONG_EDGE_POSITIONS)
-    chosen = _highest(lengths, BASE_EDGES)
+    chosen = highest(lengths, BASE_EDGES)
     if not schedule.laps or lengths[chosen].sum() <= LEAST_SHARE * length:
         return Layout.identity(nodes.graph.nodes)
-    firsts = _cut(nodes, starts, long[chosen], len(chosen))
+    firsts = cut_at_edges(nodes, starts, long[chosen], len(chosen))
     base, ranges = nodes.joined(firsts), np.searchsorted(firsts, starts)
     attempt = _attempt_on_some if len(chosen) > LAP_EDGES else _attempt
     randoms = [Random(seed) for seed in range(schedule.attempts)]
@@ -71,11 +68,11 @@ def anneal_level(
     trains: Trains, starts: Starts, level: Level, terms: Terms, random: Random
 ) -> tuple[Array, Layout]:
     """The change in cost, idle edges and length, and the layout. It is never worse than before."""
-    long, mean_length = _draw_edges(trains, level.edges, random)
+    long, mean_length = draw_edges(trains, level.edges, random)
     unchanged = np.zeros(3, np.int64), Layout.identity(trains.graph.nodes)
     if not len(long):
         return unchanged
-    firsts = _cut(trains, starts, long, len(long) // 2)
+    firsts = cut_at_edges(trains, starts, long, len(long) // 2)
     handles = Layout.identity(len(firsts) - 1).handles
     refiner = terms.refiner(trains.joined(firsts), handles)
     refiner.anneal(
@@ -104,36 +101,7 @@ def _attempt(
 def _attempt_on_some(
     base: Trains, starts: Starts, levels: tuple[Level, ...], terms: Terms, random: Random
 ) -> tuple[Array, Layout]:
-    firsts = _cut(base, starts, _draw_edges(base, LAP_EDGES, random)[0], LAP_EDGES)
+    firsts = cut_at_edges(base, starts, draw_edges(base, LAP_EDGES, random)[0], LAP_EDGES)
     ranges = np.searchsorted(firsts, starts)
     change, layout = _attempt(base.joined(firsts), ranges, levels, terms, random)
     return change, expand(layout, firsts)
-
-
-def _draw_edges(trains: Trains, count: int, random: Random) -> tuple[Array, float]:
-    """Long ones, each with a chance in proportion to its length. Also their mean length."""
-    long, lengths, _ = trains.long_edges(LONG_EDGE_POSITIONS)
-    chosen = _highest(lengths / (1 - random.shares(len(lengths))), count)
-    long, lengths = long[chosen], lengths[chosen]
-    return long, float((lengths / trains.counts[long]).sum()) / max(1, len(long))
-
-
-def _highest(ranks: Array, count: int) -> Array:
-    """The indices of so many; of equal ones, the first."""
-    found = np.arange(len(ranks))
-    if len(ranks) > count:
-        found = np.flatnonzero(ranks >= np.partition(ranks, -count)[-count])
-    return found[np.argsort(-ranks[found], kind="stable")[:count]]
-
-
-def _cut(trains: Trains, starts: Starts, edges: Array, windows: int) -> Array:
-    """Cut where these edges are attached, and at the thinnest place of each of so many windows."""
-    count, sides = trains.graph.nodes, trains.graph.ends[edges]
-    is_first = np.zeros(count + 1, bool)
-    is_first[starts] = is_first[(sides >> 1) + (sides & 1)] = True
-    if len(edges) < FEW_EDGES:
-        is_first[(sides >> 1) + 1 - (sides & 1)] = True
-    size = max(1, count // (windows + LEAST_WINDOWS))
-    widths = trains.widths()[: count // size * size].reshape(-1, size)
-    is_first[size * np.arange(len(widths)) + widths.argmin(axis=1) + 1] = True
-    return np.flatnonzero(is_first)
