@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from gfalin.moves.trains import Trains, expand
-from gfalin.order.cuts import LONG_EDGE_POSITIONS, cut_at_edges, draw_edges, highest
+from gfalin.order.cuts import LONG_EDGE_POSITIONS, cut_at_edges, cut_at_seams, draw_edges, highest
 from gfalin.order.refine import Terms
 from gfalin.runtime.cores import Cores
 from gfalin.values.arrays import Random
@@ -24,6 +24,7 @@ class Level:
     edges: int  # at whose ends the layout is cut
     work_per_train: int
     heat: float  # the first temperature, as a share of those edges' mean length
+    is_at_seams: bool = False  # cut at as many seams instead
 
 
 @bundle
@@ -72,7 +73,10 @@ def anneal_level(
     unchanged = np.zeros(3, np.int64), Layout.identity(trains.graph.nodes)
     if not len(long):
         return unchanged
-    firsts = cut_at_edges(trains, starts, long, len(long) // 2)
+    if level.is_at_seams:
+        firsts = cut_at_seams(trains, starts, len(long), mean_length, random)
+    else:
+        firsts = cut_at_edges(trains, starts, long, len(long) // 2)
     handles = Layout.identity(len(firsts) - 1).handles
     refiner = terms.refiner(trains.joined(firsts), handles)
     refiner.anneal(

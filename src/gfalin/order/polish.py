@@ -18,7 +18,13 @@ from gfalin.values.layout import Layout, translate
 from gfalin.values.score import cut_widths
 from gfalin.values.settings import Settings
 
-_LEVELS = Level(20, 4000, 1), Level(100, 2000, 0.1), Level(500, 1000, 0.05), Level(2500, 600, 0.03)
+_LEVELS = (
+    Level(20, 4000, 1),
+    Level(100, 2000, 0.1),
+    Level(400, 2000, 0.2, is_at_seams=True),
+    Level(500, 1000, 0.05),
+    Level(2500, 600, 0.03),
+)
 WHOLE = Schedule(_LEVELS, laps=12, attempts=2)
 WINDOW = Level(4000, 250, 0.02)
 # Windows have at least this many nodes, and grow so that there are no more than this many.
