@@ -42,6 +42,7 @@ BASE_EDGES, LAP_EDGES = 20_000, 4000
 # LEAST_GAIN of it. But gains come in bursts, and a lap adds little to the time of a large graph, so
 # that gets one for every NODES_PER_LAP.
 LEAST_SHARE, LEAST_GAIN, NODES_PER_LAP = 0.03, 0.006, 150_000
+DOUBLE_ATTEMPTS_NODES = 1_000_000
 
 
 def anneal(nodes: Trains, starts: Starts, terms: Terms, schedule: Schedule, cores: Cores) -> Layout:
@@ -53,7 +54,8 @@ def anneal(nodes: Trains, starts: Starts, terms: Terms, schedule: Schedule, core
     firsts = cut_at_edges(nodes, starts, long[chosen], len(chosen))
     base, ranges = nodes.joined(firsts), np.searchsorted(firsts, starts)
     attempt = _attempt_on_some if len(chosen) > LAP_EDGES else _attempt
-    randoms = [Random(seed) for seed in range(schedule.attempts)]
+    attempts = schedule.attempts * (1 + (nodes.graph.nodes > DOUBLE_ATTEMPTS_NODES))
+    randoms = [Random(seed) for seed in range(attempts)]
     layout = Layout.identity(base.graph.nodes)
     for lap in range(1, schedule.laps + 1):
         found = cores.map(partial(attempt, base, ranges, schedule.levels, terms), randoms)
