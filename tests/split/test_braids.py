@@ -120,6 +120,12 @@ def test_the_braids_are_the_longest_stretches_that_meet_the_definition():
     assert found > 200
 
 
+def test_the_outline_has_as_many_edges_as_the_thinnest_cut():
+    graph = Graph(4, [(1, 2), (1, 4), (3, 6), (5, 6)], [3, 0, 3, 0])
+    outline = find_braids(graph, *NOTHING).outline(graph)
+    assert (outline.ends.tolist(), outline.weights.tolist()) == ([[1, 2], [1, 2]], [3, 0])
+
+
 def test_a_braid_is_parted_where_fewest_edges_are_cut():
     # Two bubbles, with a single edge from node 3 to node 4 between them.
     pairs = [(0, 1), (0, 2), (1, 3), (2, 3), (3, 4), (4, 5), (4, 6), (5, 7), (6, 7)]

@@ -16,10 +16,8 @@ def insert_braids(braids: Braids, nodes: int, outline: Graph, layout: Layout) ->
     """
     if not len(braids):
         return layout
-    firsts = np.append(braids.kept(nodes), nodes)  # of the trains that the outline's nodes become
-    lasts = np.searchsorted(firsts, braids.ends[:, 1])
     places, widths = layout.places(), np.append(0, cut_widths(layout.apply(outline)))
-    at_first = widths[(places[lasts - 1] >> 1) + 1 - (places[lasts - 1] & 1)]
-    at_last = widths[(places[lasts] >> 1) + (places[lasts] & 1)]
-    firsts[lasts] = np.where(at_first <= at_last, braids.cuts[:, 1], braids.cuts[:, 0])
-    return expand(layout, firsts)
+    first, last = places[np.searchsorted(braids.kept(nodes), braids.ends)].T
+    at_first, at_last = widths[(first >> 1) + 1 - (first & 1)], widths[(last >> 1) + (last & 1)]
+    cuts = np.where(at_first <= at_last, braids.cuts[:, 1], braids.cuts[:, 0])
+    return expand(layout, braids.trains(nodes, cuts))

@@ -6,8 +6,8 @@ def longest_braids(ends: Sides, weights: Array, grips: Array, is_unfit: Array) -
     `is_unfit` marks nodes that must lie inside none, and is written to.
     """
 
-def outline_edges(nodes: int, ends: Sides, weights: Array, kept: Nodes) -> tuple[Sides, Array]:
-    """The real edges among the kept nodes, numbered by their rank, and one for each braid."""
+def outline_edges(ends: Sides, weights: Array, firsts: Nodes) -> tuple[Sides, Array]:
+    """The real edges and self-loops that remain if the nodes firsts[i]:firsts[i + 1] become one."""
 
 def thinnest_cuts(widths: Array, braids: Nodes) -> Nodes:
     """For each braid, the nodes that follow its first and its last thinnest cut."""

@@ -5,11 +5,9 @@ import numpy as np
 from libcpp.vector cimport vector
 
 from gfalin.values._constraints cimport is_real
-from gfalin.values._handles cimport handle_of, is_right_side, node_of
+from gfalin.values._handles cimport handle_of, is_right_side, node_of, translate
 from gfalin.values._types cimport i32, i64, u8, u32
 from gfalin.values._vectors cimport take_bytes
-
-cdef u32 INSIDE = 0xFFFFFFFF
 
 
 cdef struct Node:
@@ -90,31 +88,24 @@ def longest_braids(
     return np.frombuffer(take_bytes(found), np.int32).reshape(-1, 2)
 
 
-def outline_edges(i64 nodes, const u32[:, ::1] ends, const i64[::1] weights, const i32[::1] kept):
-    cdef vector[u32] number, sides
-    cdef vector[i64] sums
-    cdef i64 edge, index, braid = -1  # the edge of the braid at hand
+def outline_edges(const u32[:, ::1] ends, const i64[::1] weights, const i32[::1] firsts):
+    cdef vector[u32] stands_for, sides
+    cdef vector[i64] kept_weights
+    cdef i64 index
     cdef u32 low, high
     with nogil:
-        number.assign(nodes, INSIDE)
-        for index in range(kept.shape[0]):
-            number[kept[index]] = index
-        for edge in range(ends.shape[0]):
-            low = number[node_of(ends[edge, 0])]
-            if low == INSIDE or not is_real(weights[edge]):
-                continue
-            high = number[node_of(ends[edge, 1])]
-            if high == INSIDE and braid >= 0 and node_of(sides[2 * braid]) == low:
-                sums[braid] += weights[edge]
-                continue
-            if high == INSIDE:
-                braid, high = sums.size(), low + 1
-            sides.push_back(handle_of(low, is_right_side(ends[edge, 0])))
-            sides.push_back(handle_of(high, is_right_side(ends[edge, 1])))
-            sums.push_back(weights[edge])
+        stands_for.reserve(firsts[firsts.shape[0] - 1])
+        for index in range(firsts.shape[0] - 1):
+            stands_for.resize(firsts[index + 1], handle_of(index, False))
+        for index in range(ends.shape[0]):
+            low, high = node_of(ends[index, 0]), node_of(ends[index, 1])
+            if is_real(weights[index]) and (stands_for[low] != stands_for[high] or low == high):
+                sides.push_back(translate(ends[index, 0], stands_for.data()))
+                sides.push_back(translate(ends[index, 1], stands_for.data()))
+                kept_weights.push_back(weights[index])
     return (
         np.frombuffer(take_bytes(sides), np.uint32).reshape(-1, 2),
-        np.frombuffer(take_bytes(sums), np.int64),
+        np.frombuffer(take_bytes(kept_weights), np.int64),
     )
 
 

@@ -6,7 +6,8 @@ sides; their edges all point forward; and as much weight enters each as leaves i
 So its edges add up to w paths from its first node to its last. Whatever the state of those two,
 each such path costs at least what one edge of weight 1 would, provided that a feedback arc costs no
 more than two reversing joins. And parting the braid at any cut, with each side beside its end,
-costs exactly w times that. So an edge of weight w can stand for the braid.
+costs exactly w times that. So the edges of any cut, which weigh w together, can stand for the braid
+when they are attached to its ends. The thinnest cut is taken, as ties count edges.
 
 That parting must keep the constraints too. So a node's *grip*, which says how firmly it is held,
 is never firmer inside a braid than at its ends.
@@ -22,7 +23,7 @@ from gfalin.split._braids import longest_braids, outline_edges, thinnest_cuts
 from gfalin.values.arrays import ranges
 from gfalin.values.bundles import bundle
 from gfalin.values.constraints import is_real
-from gfalin.values.graph import Graph, Handles, Nodes
+from gfalin.values.graph import Graph, Handles, Nodes, Starts
 from gfalin.values.score import cut_widths
 from gfalin.values.settings import Settings
 
@@ -48,12 +49,18 @@ class Braids:
         firsts, stops = np.append(0, self.ends[:, 1]), np.append(self.ends[:, 0] + 1, nodes)
         return ranges(firsts, stops).astype(np.int32)
 
+    def trains(self, nodes: int, cuts: Nodes) -> Starts:
+        """What each node of the outline stands for, if the braids are parted before these nodes."""
+        firsts = np.append(self.kept(nodes), np.int32(nodes))
+        firsts[np.searchsorted(firsts, self.ends[:, 1])] = cuts
+        return firsts
+
     def outline(self, graph: Graph) -> Graph:
         """Of the graph that they were found in, without its constraints."""
         if not len(self):
             return graph.select(is_real(graph))
-        kept = self.kept(graph.nodes)
-        return Graph(len(kept), *outline_edges(graph.nodes, graph.ends, graph.weights, kept))
+        firsts = self.trains(graph.nodes, self.cuts[:, 0])
+        return Graph(len(firsts) - 1, *outline_edges(graph.ends, graph.weights, firsts))
 
 
 def can_replace_braids(settings: Settings) -> bool:
