@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from gfalin.cli import options
 from gfalin.gfa.reading.document import GfaGraph
-from gfalin.gfa.writing.stash import Stash
+from gfalin.gfa.writing.stash import Stash, expected_bytes
 from gfalin.gfa.writing.write import write_files
 from gfalin.run.advice import warn_if_torn
 from gfalin.run.metrics import Metrics
@@ -17,6 +17,8 @@ from gfalin.runtime.parallel import meanwhile
 from gfalin.runtime.progress import Progress
 
 logger = logging.getLogger("gfalin")
+# A larger stash waits until the memory of the other stages is free.
+EARLY_STASH_BYTES = 128 << 20
 _FLAGS = {
     "no_flip": "--no-flip",
     "hold_reference": "--hold-reference",
@@ -48,7 +50,10 @@ def outputs_of(args: argparse.Namespace, *other_inputs: str) -> Outputs:
 
 def begin_stash(args: argparse.Namespace, graph: GfaGraph) -> Callable[[], Stash]:
     """This much of writing needs no layout, so it can use a core that the next steps leave idle."""
-    return meanwhile(lambda: Stash(graph.document, threads=1), args.threads)
+    document = graph.document
+    if expected_bytes(document) > EARLY_STASH_BYTES:
+        return lambda: Stash(document, args.threads)
+    return meanwhile(lambda: Stash(document, threads=1), args.threads)
 
 
 def write_outputs(

@@ -19,6 +19,15 @@ from gfalin.values.errors import GfalinError, LineError
 PIECE_BYTES, MANY_BASES, LONGEST_KEPT = 1 << 20, 200_000_000, 512
 
 
+def expected_bytes(document: Document) -> float:
+    """Of its stash, tags aside."""
+    return _bases(document) + 8 * len(document.lengths) + 12 * document.summary.links
+
+
+def _bases(document: Document) -> float:
+    return document.lengths.sum(dtype=float, where=document.lengths > 0)
+
+
 class Stash(AbstractContextManager["Stash"]):
     """Picked explains the fields. Reading stops at the last such line, usually before the paths."""
 
@@ -30,8 +39,7 @@ class Stash(AbstractContextManager["Stash"]):
         self.links = np.empty((summary.links, 3), np.uint32)
         self._aside: IO[bytes] | None = None
         self._aside_starts, self._mismatch = self.starts, document.source.mismatch
-        total = np.maximum(0, self._lengths).sum(dtype=float)
-        longest_kept = LONGEST_KEPT if total > MANY_BASES else PIECE_BYTES
+        longest_kept = LONGEST_KEPT if _bases(document) > MANY_BASES else PIECE_BYTES
 
         def parse(batch: Batch) -> tuple[Picked, bool, bool]:
             try:
