@@ -22,6 +22,12 @@ cdef enum:
     WORK_PER_MOVE = 8
     # Longer stretches are moved at a coarser level, where they are few trains.
     ANNEALING_PATIENCE = 12
+    # Of so many random moves, these rotate, mirror, and carry one node. The rest carry dependents.
+    KINDS = 20
+    ROTATING = 1
+    MIRRORING = 2
+    ALONE = 1
+    UNPULLED_ODDS = 4  # of those, one in so many starts from a node that is not pulled either way
 
 
 @cython.final
@@ -92,10 +98,16 @@ cdef class Refiner(Moves):
                             improved |= self.improve(position, reach)
 
     cdef void try_random_move(self, i64 position) noexcept nogil:
-        cdef int direction = 2 * draw(self, 2) - 1, kind = draw(self, 8)
-        cdef i64 reach = self.farthest_neighbour(position, direction)
+        cdef int direction = 2 * draw(self, 2) - 1, kind = draw(self, KINDS)
+        cdef i64 pull = direction * node_at(self, position).balance, reach
+        self.work_left -= 1
+        # A node that is pulled the other way is better left behind by its dependents.
+        if kind >= ROTATING + MIRRORING + ALONE:
+            if pull < 0 or (not pull and draw(self, UNPULLED_ODDS)):
+                return
         self.work_left -= WORK_PER_MOVE
-        if kind == 0:
+        reach = self.farthest_neighbour(position, direction)
+        if kind < ROTATING:
             position = min(position, position + direction * reach)
             if reach:
                 self.rotate(position, position + reach)
@@ -103,10 +115,12 @@ cdef class Refiner(Moves):
         # Short sweeps are cheap, so each doubling of the reach is drawn half as often.
         reach = (LEAST_REACH + reach) * 256 // (1 + draw(self, 256))
         reach = min(reach, self.room(position, direction))
-        if kind < 3:
+        if kind < ROTATING + MIRRORING:
             self.mirror(position, direction, reach)
+        elif kind < ROTATING + MIRRORING + ALONE:
+            self.carry(position, direction, reach, NOTHING)
         else:
-            self.carry(position, direction, reach, DEPENDENTS if kind < 7 else NOTHING)
+            self.carry(position, direction, reach, DEPENDENTS)
 
     def anneal(self, const i64[::1] starts, const double[::1] temperatures, i64 work, u64 seed):
         cdef i64 stage, position

@@ -19,14 +19,14 @@ from gfalin.values.score import cut_widths
 from gfalin.values.settings import Settings
 
 _LEVELS = (
-    Level(20, 4000, 1),
-    Level(100, 2000, 0.1),
-    Level(400, 2000, 0.2, is_at_seams=True),
-    Level(500, 1000, 0.05),
-    Level(2500, 600, 0.03),
+    Level(20, 2400, 1),
+    Level(100, 1200, 0.1),
+    Level(400, 1200, 0.2, is_at_seams=True),
+    Level(500, 600, 0.05),
+    Level(2500, 300, 0.03),
 )
 WHOLE = Schedule(_LEVELS, laps=12, attempts=2)
-WINDOW = Level(4000, 250, 0.02)
+WINDOW = Level(4000, 125, 0.02)
 # Windows have at least this many nodes, and grow so that there are no more than this many.
 WINDOW_NODES, MOST_WINDOWS = 1 << 13, 48
 LEAST_WINDOWS = 4  # a smaller layout is taken whole
