@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
 
 from gfalin.values._constraints cimport is_real
 from gfalin.values._handles cimport handle_of, is_right_side, node_of
 from gfalin.values._types cimport i32, i64, u32, u64
+from gfalin.values._vectors cimport take_bytes
 
 
 cdef struct Edge:
@@ -16,13 +16,35 @@ cdef struct Edge:
     i64[2] offsets
 
 
-cdef inline i64 kind_of(const Edge& edge) noexcept nogil:
-    """Edges of one kind can be summed: with a weight, without one, or the same constraint."""
-    return min(edge.weight, 1)
+cdef inline bint is_alike(Edge* one, Edge* two) noexcept nogil:
+    """Edges are summed if both have a weight, or neither has, or they are the same constraint."""
+    return one.sides == two.sides and min(one.weight, 1) == min(two.weight, 1)
 
 
-cdef inline bint comes_before(const Edge& one, const Edge& two) noexcept nogil:
-    return one.sides < two.sides or (one.sides == two.sides and kind_of(one) < kind_of(two))
+cdef void merge_alike(vector[Edge]& edges) noexcept nogil:
+    """Add each to the first one like it, which a hash table of their numbers finds."""
+    cdef vector[i32] table
+    cdef u64 size = 2, slot
+    cdef i64 kept = 0
+    cdef Edge edge
+    cdef Edge* first
+    while size < 2 * edges.size():
+        size *= 2
+    table.assign(size, -1)
+    for edge in edges:
+        slot = (edge.sides * 0x9E3779B97F4A7C15ULL) >> 32 & (size - 1)
+        while table[slot] >= 0 and not is_alike(&edges[table[slot]], &edge):
+            slot = (slot + 1) & (size - 1)
+        if table[slot] < 0:
+            table[slot], edges[kept] = kept, edge
+            kept += 1
+        elif is_real(edge.weight):
+            first = &edges[table[slot]]
+            first.weight += edge.weight
+            first.count += edge.count
+            first.offsets[0] += edge.offsets[0]
+            first.offsets[1] += edge.offsets[1]
+    edges.resize(kept)
 
 
 def long_edges(trains, const i32[::1] begins, i64 least):
@@ -67,7 +89,7 @@ def edges_between(trains, const i32[::1] begins, const i64[::1] firsts):
     cdef vector[u32] train_of
     cdef vector[Edge] edges
     cdef Edge edge
-    cdef i64 index, kept = 0
+    cdef i64 index
     cdef u32 side, train
     cdef int end, low
     with nogil:
@@ -87,21 +109,7 @@ def edges_between(trains, const i32[::1] begins, const i64[::1] firsts):
                     begins[node_of(side)] - begins[firsts[train]]
                 )
             edges.push_back(edge)
-        sort(edges.begin(), edges.end(), comes_before)
-        for index in range(<i64>edges.size()):
-            if not kept or comes_before(edges[kept - 1], edges[index]):
-                edges[kept] = edges[index]
-                kept += 1
-            elif is_real(edges[index].weight):
-                edges[kept - 1].weight += edges[index].weight
-                edges[kept - 1].count += edges[index].count
-                for end in range(2):
-                    edges[kept - 1].offsets[end] += edges[index].offsets[end]
-    table = np.empty((kept, 6), np.int64)
-    cdef i64[:, ::1] row = table
-    for index in range(kept):
-        edge = edges[index]
-        row[index, 0], row[index, 1] = edge.sides >> 32, <u32>edge.sides
-        row[index, 2], row[index, 3] = edge.weight, edge.count
-        row[index, 4], row[index, 5] = edge.offsets[0], edge.offsets[1]
-    return table[:, :2], table[:, 2].copy(), table[:, 3].astype(np.int32), table[:, 4:]
+        merge_alike(edges)
+    found = np.frombuffer(take_bytes(edges), np.int64).reshape(-1, 5)
+    sides = np.column_stack([found[:, 0] >> 32, found[:, 0]]).astype(np.uint32)
+    return sides, found[:, 1].copy(), found[:, 2].astype(np.int32), found[:, 3:]

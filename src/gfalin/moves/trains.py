@@ -55,7 +55,7 @@ class Trains:
         """Make one train of the trains firsts[i]:firsts[i + 1]."""
         ends, weights, counts, offsets = _trains.edges_between(self, self._begins(), firsts)
         return Trains(
-            Graph(len(firsts) - 1, np.ascontiguousarray(ends, np.uint32), weights),
+            Graph(len(firsts) - 1, ends, weights),
             np.add.reduceat(self.sizes, firsts[:-1], dtype=np.int32),
             counts,
             offsets,
