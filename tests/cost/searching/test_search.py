@@ -77,9 +77,8 @@ def test_what_contraction_leaves_is_eliminated_exactly():
     improved = 0
     for seed in range(150):
         contracted = Contracted(kernel := random_kernel(random.Random(seed), 6, 25))
-        standing = contracted.first_standing()
-        greedy, least = standing.cost, kernel.value(best_layout(kernel))
-        contracted.eliminate(standing, neighbours=5)
+        greedy, least = contracted.first_standing().cost, kernel.value(best_layout(kernel))
+        standing = contracted.first_standing(neighbours=5)
         assert contracted.offset + standing.bound == least
         assert kernel.value(contracted.expand(standing.places)) == least
         improved += standing.cost < greedy

@@ -37,9 +37,8 @@ class Search:
     ) -> None:
         self.kernel, self.budget, self._backend = kernel, budget, backend
         self._contracted = Contracted(kernel, reductions.contraction)
-        self.standing = self._contracted.first_standing()
+        self.standing = self._contracted.first_standing(reductions.neighbours)
         self._greedy = self.standing.places
-        self._contracted.eliminate(self.standing, reductions.neighbours)
         self._shaken: Places | None = None
 
     @property
