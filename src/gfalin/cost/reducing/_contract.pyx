@@ -219,20 +219,26 @@ cdef class Contraction:
                 self.add(kept.far, moved)
 
     def remainder(self):
-        cdef vector[i32] pairs
+        cdef vector[i32] kept, pairs, number
         cdef vector[i64] tables
         cdef Edge edge
-        cdef int state
+        cdef i32 node, state
+        for node in range(<i32>self.is_removed.size()):
+            number.push_back(kept.size())
+            if not self.is_removed[node]:
+                kept.push_back(node)
         for edge in self.edges:
             if edge.near != NONE:
-                pairs.push_back(edge.near)
-                pairs.push_back(edge.spoke.far)
+                pairs.push_back(number[edge.near])
+                pairs.push_back(number[edge.spoke.far])
                 for state in range(STATES):
                     tables.push_back(edge.spoke.table[state])
-        kept = np.flatnonzero(np.array(<u8[:self.is_removed.size()]>self.is_removed.data()) == 0)
-        ends = np.searchsorted(kept, np.frombuffer(take_bytes(pairs), np.int32)).astype(np.int32)
-        values = np.frombuffer(take_bytes(tables), np.int64)
-        return kept, ends.reshape(-1, 2), values.reshape(-1, STATES), self.offset
+        return (
+            np.frombuffer(take_bytes(kept), np.int32),
+            np.frombuffer(take_bytes(pairs), np.int32).reshape(-1, 2),
+            np.frombuffer(take_bytes(tables), np.int64).reshape(-1, STATES),
+            self.offset,
+        )
 
     def expand(self, const u32[::1] kept_places):
         result = np.empty(self.is_removed.size(), np.uint32)

@@ -1,4 +1,4 @@
-from gfalin.values.graph import Array, Graph
+from gfalin.values.graph import Array, Graph, Nodes, Places
 from gfalin.values.settings import Prices
 
 FREE_EDGE_TIE: int
@@ -14,3 +14,6 @@ def with_ties(costs: Array, ties: Array, blocks: Array, count: int) -> Array:
 
     Where that would overflow, the scale is 1 and the ties go.
     """
+
+def layout_value(pairs: Nodes, tables: Array, places: Places) -> int:
+    """The sum of the entries that a layout picks, or FORBIDDEN."""

@@ -12,7 +12,9 @@ from libcpp.vector cimport vector
 from gfalin.values._constraints cimport Constraint, is_real
 from gfalin.values._handles cimport is_right_side
 from gfalin.values._types cimport i32, i64, u32, u64
-from gfalin.cost.tabling._states cimport STATES, add_costs, forbidden, is_opposite, state_given
+from gfalin.cost.tabling._states cimport (
+    STATES, add_costs, forbidden, is_opposite, state_given, state_of,
+)
 
 from gfalin.values._arrays import group_by
 
@@ -99,3 +101,12 @@ def with_ties(i64[:, ::1] costs, const i64[:, ::1] ties, const i32[::1] blocks, 
                 if costs[edge, state] < forbidden():
                     costs[edge, state] = costs[edge, state] * scale[block] + ties[edge, state]
     return scales
+
+
+def layout_value(const i32[:, :] pairs, const i64[:, :] tables, const u32[:] places):
+    cdef i64 edge, total = 0
+    for edge in range(pairs.shape[0]):
+        total = add_costs(
+            total, tables[edge, state_of(places[pairs[edge, 0]], places[pairs[edge, 1]])]
+        )
+    return total

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from gfalin.cost.tabling import _heuristic
+from gfalin.cost.tabling._tables import layout_value
 from gfalin.cost.tabling.tables import FORBIDDEN
 from gfalin.values.bundles import bundle
 from gfalin.values.graph import Array, Nodes, Places, States
@@ -40,8 +41,7 @@ class Kernel:
         return states_of(self.pairs, places)
 
     def value(self, places: Places) -> int:
-        entries = self.tables[np.arange(len(self.tables)), self.states(places)]
-        return FORBIDDEN if entries.max(initial=0) >= FORBIDDEN else int(entries.sum())
+        return layout_value(self.pairs, self.tables, places)
 
     def greedy_layout(self, wishes: Array, strong: float, start: Places | None = None) -> Places:
         """Grant the strongest preferences of the tables `wishes` first, then improve by sifting.
