@@ -33,8 +33,8 @@ LEAST_WINDOWS = 4  # a smaller layout is taken whole
 LAST_MOVES = Descent(least_edge_length=12, reach=256, wake_radius=6)
 LAST_WORK_PER_RANGE, LAST_WORK_PER_NODE = 3_000_000, 10
 TINY_NODES = 500  # up to here, that work is enough to start from every node
-# A window is annealed only if its own width is this share of the whole layout's.
-NARROW_WINDOW_SHARE = 0.3
+# Windows are annealed only if edges shorter than they are make up this share of the total length.
+LEAST_SHORT_SHARE = 0.35
 
 
 def polish(
@@ -47,9 +47,13 @@ def polish(
     del moved
     give_back()
 
-    widths = cut_widths(placed)
-    borders, least_width = _borders(widths), NARROW_WINDOW_SHARE * float(widths.mean())
-    del widths
+    count = min(MOST_WINDOWS, graph.nodes // WINDOW_NODES)
+    count = count if count >= LEAST_WINDOWS else 1
+    anneals = count > 1 and _short_share(placed, graph.nodes // count) >= LEAST_SHORT_SHARE
+    descends = graph.nodes <= MANY_NODES
+    if not (anneals or descends):
+        return layout
+    borders = _borders(cut_widths(placed), count)
     pulls, is_pinned, edge_starts, edges = _part_edges(placed, borders)
 
     def polish_window(window: int) -> Array:
@@ -59,21 +63,24 @@ def polish(
         nodes = Trains.of_nodes(own, pulls[low:high], is_pinned[low:high])
         ranges = distinct(np.clip(starts - low, 0, high - low))
         moved = Layout.identity(own.nodes)
-        if len(borders) > 2 and nodes.widths().mean() >= least_width:
+        if anneals:
             _, moved = anneal_level(nodes, ranges, WINDOW, terms, Random(window))
-        if graph.nodes <= MANY_NODES:
+        if descends:
             _descend(nodes, moved, ranges, terms)
             if settings.has_backbone:  # no part has held it with all that lies beside it
                 refine_trains(nodes, moved, ranges, terms)
         return translate(moved.handles, layout.handles[low:high])
 
-    return Layout(np.concatenate(cores.map(polish_window, range(len(borders) - 1))))
+    return Layout(np.concatenate(cores.map(polish_window, range(count))))
 
 
-def _borders(widths: Array) -> Array:
+def _short_share(placed: Graph, positions: int) -> float:
+    _, lengths, total = Trains.of_nodes(placed).long_edges(positions)
+    return 1 - int(lengths.sum()) / max(1, total)
+
+
+def _borders(widths: Array, count: int) -> Array:
     """Windows of similar size, parted at thin places."""
-    count = min(MOST_WINDOWS, len(widths) // WINDOW_NODES)
-    count = count if count >= LEAST_WINDOWS else 1
     slack = WINDOW_NODES // 8
     lows = np.arange(1, count) * len(widths) // count - slack
     inner = [low + 1 + int(widths[low : low + 2 * slack].argmin()) for low in lows.tolist()]
