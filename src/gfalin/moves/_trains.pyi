@@ -1,8 +1,13 @@
 from typing import Any
 
-from gfalin.values.graph import Array, Sides, Starts
+from gfalin.values.graph import Array, Handles, Mask, Sides, Starts
 
-def long_edges(trains: Any, begins: Array, least: int) -> tuple[Array, Array, int]: ...
+def long_edges(trains: Any, least: int) -> tuple[Array, Array, int]: ...
 def widths(trains: Any) -> Array: ...
-def edges_between(trains: Any, begins: Array, firsts: Starts) -> tuple[Sides, Array, Array, Array]:
-    """Their ends, weights, counts and offsets. Those between the same two sides become one."""
+def join(trains: Any, firsts: Starts) -> tuple[Sides, Array, Array, Array, Array, Array, Mask]:
+    """The edges' ends, weights, counts and offsets; then the sizes, pulls and pins."""
+
+def place(trains: Any, handles: Handles) -> tuple[Sides, Array, Array, Array, Mask]:
+    """The edges' ends and offsets; then the sizes, pulls and pins."""
+
+def members(handles: Handles, firsts: Starts) -> Handles: ...

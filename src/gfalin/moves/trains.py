@@ -34,7 +34,7 @@ class Trains:
 
     def long_edges(self, least: int) -> tuple[Array, Array, int]:
         """Those of at least this mean length, their summed lengths, and the sum over all edges."""
-        return _trains.long_edges(self, self._begins(), least)
+        return _trains.long_edges(self, least)
 
     def widths(self) -> Array:
         """Of the cut after each train."""
@@ -42,38 +42,16 @@ class Trains:
 
     def placed(self, layout: Layout) -> Trains:
         """The same trains, numbered and oriented as laid out."""
-        graph, order = layout.apply(self.graph), layout.order
-        edges, ends = np.nonzero((graph.ends ^ self.graph.ends) & 1)
-        lasts = self.sizes[self.graph.ends[edges, ends] >> 1].astype(np.int64) - 1
-        offsets = self.offsets.copy()
-        offsets[edges, ends] = self.counts[edges] * lasts - offsets[edges, ends]
-        return Trains(
-            graph, self.sizes[order], self.counts, offsets, self.pulls[order], self.is_pinned[order]
-        )
+        ends, offsets, sizes, pulls, is_pinned = _trains.place(self, layout.handles)
+        graph = Graph(self.graph.nodes, ends, self.graph.weights)
+        return Trains(graph, sizes, self.counts, offsets, pulls, is_pinned)
 
     def joined(self, firsts: Starts) -> Trains:
-        """Make one train of the trains firsts[i]:firsts[i + 1]."""
-        ends, weights, counts, offsets = _trains.edges_between(self, self._begins(), firsts)
-        return Trains(
-            Graph(len(firsts) - 1, ends, weights),
-            np.add.reduceat(self.sizes, firsts[:-1], dtype=np.int32),
-            counts,
-            offsets,
-            np.add.reduceat(self.pulls, firsts[:-1], dtype=np.int32),
-            np.logical_or.reduceat(self.is_pinned, firsts[:-1]),
-        )
-
-    def _begins(self) -> Array:
-        return np.cumsum(self.sizes, dtype=np.int32) - self.sizes
+        """Make one train of the trains firsts[i]:firsts[i + 1], and one edge of those alike."""
+        ends, weights, counts, offsets, sizes, pulls, is_pinned = _trains.join(self, firsts)
+        return Trains(Graph(len(sizes), ends, weights), sizes, counts, offsets, pulls, is_pinned)
 
 
 def expand(layout: Layout, firsts: Starts) -> Layout:
     """From a layout of the trains firsts[i]:firsts[i + 1], that of their members."""
-    sizes, flipped = np.diff(firsts)[layout.order], layout.handles & 1
-    # Within a train the handles rise by 2, or fall by 2 if it is mirrored.
-    strides = 2 - 4 * flipped.astype(np.int64)
-    opening = 2 * (firsts[layout.order] + flipped * (sizes - 1)) + flipped
-    closing = opening + strides * (sizes - 1)
-    steps = np.repeat(strides.astype(np.uint32), sizes)
-    steps[np.cumsum(sizes) - sizes] = opening - np.append(0, closing[:-1])
-    return Layout(np.cumsum(steps, dtype=np.uint32))
+    return Layout(_trains.members(layout.handles, firsts))

@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from gfalin.moves.trains import Trains, expand
-from gfalin.order.cuts import LONG_EDGE_POSITIONS, cut_at_edges, cut_at_seams, draw_edges, highest
+from gfalin.order._cuts import choose_edges, cut_at_edges, cut_at_seams
 from gfalin.order.refine import Terms
 from gfalin.runtime.cores import Cores
 from gfalin.values.arrays import Random
@@ -38,6 +38,7 @@ COOLING = np.geomspace(1, 0.005, 20)
 # Cutting a large graph is slow. So it is cut once at BASE_EDGES, those trains are cut for each
 # attempt at LAP_EDGES, and the levels cut these.
 BASE_EDGES, LAP_EDGES = 20_000, 4000
+LONG_EDGE_POSITIONS = 8
 # Long edges must make up this share of the total length. The laps end when one gains less than
 # LEAST_GAIN of it. But gains come in bursts, and a lap adds little to the time of a large graph, so
 # that gets one for every NODES_PER_LAP.
@@ -48,10 +49,10 @@ DOUBLE_ATTEMPTS_NODES = 1_000_000
 def anneal(nodes: Trains, starts: Starts, terms: Terms, schedule: Schedule, cores: Cores) -> Layout:
     """Each lap keeps the best of some attempts, or no change. Ranges stay in place."""
     long, lengths, length = nodes.long_edges(LONG_EDGE_POSITIONS)
-    chosen = highest(lengths, BASE_EDGES)
-    if not schedule.laps or lengths[chosen].sum() <= LEAST_SHARE * length:
+    chosen, mean_length = choose_edges(nodes, long, lengths, BASE_EDGES)
+    if not schedule.laps or len(chosen) * mean_length <= LEAST_SHARE * length:
         return Layout.identity(nodes.graph.nodes)
-    firsts = cut_at_edges(nodes, starts, long[chosen], len(chosen))
+    firsts = cut_at_edges(nodes, starts, chosen, len(chosen))
     base, ranges = nodes.joined(firsts), np.searchsorted(firsts, starts)
     attempt = _attempt_on_some if len(chosen) > LAP_EDGES else _attempt
     attempts = schedule.attempts * (1 + (nodes.graph.nodes > DOUBLE_ATTEMPTS_NODES))
@@ -71,12 +72,12 @@ def anneal_level(
     trains: Trains, starts: Starts, level: Level, terms: Terms, random: Random
 ) -> tuple[Array, Layout]:
     """The change in cost, idle edges and length, and the layout. It is never worse than before."""
-    long, mean_length = draw_edges(trains, level.edges, random)
+    long, mean_length = _draw_edges(trains, level.edges, random)
     unchanged = np.zeros(3, np.int64), Layout.identity(trains.graph.nodes)
     if not len(long):
         return unchanged
     if level.is_at_seams:
-        firsts = cut_at_seams(trains, starts, len(long), mean_length, random)
+        firsts = cut_at_seams(trains, starts, len(long), mean_length, random.seed())
     else:
         firsts = cut_at_edges(trains, starts, long, len(long) // 2)
     handles = Layout.identity(len(firsts) - 1).handles
@@ -85,7 +86,7 @@ def anneal_level(
         np.searchsorted(firsts, starts),
         np.append(level.heat * mean_length * COOLING, [0, 0]),
         level.work_per_train * len(handles) // len(COOLING),
-        random.below(1 << 31),
+        random.seed(),
     )
     change = np.array(refiner.change())
     if terms.rank(change) > terms.rank(0 * change):
@@ -107,7 +108,12 @@ def _attempt(
 def _attempt_on_some(
     base: Trains, starts: Starts, levels: tuple[Level, ...], terms: Terms, random: Random
 ) -> tuple[Array, Layout]:
-    firsts = cut_at_edges(base, starts, draw_edges(base, LAP_EDGES, random)[0], LAP_EDGES)
+    firsts = cut_at_edges(base, starts, _draw_edges(base, LAP_EDGES, random)[0], LAP_EDGES)
     ranges = np.searchsorted(firsts, starts)
     change, layout = _attempt(base.joined(firsts), ranges, levels, terms, random)
     return change, expand(layout, firsts)
+
+
+def _draw_edges(trains: Trains, count: int, random: Random) -> tuple[Array, float]:
+    long, lengths, _ = trains.long_edges(LONG_EDGE_POSITIONS)
+    return choose_edges(trains, long, lengths, count, random.seed())

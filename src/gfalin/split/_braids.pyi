@@ -1,4 +1,4 @@
-from gfalin.values.graph import Array, Nodes, Sides
+from gfalin.values.graph import Array, Nodes, Sides, Starts
 
 def longest_braids(ends: Sides, weights: Array, grips: Array, is_unfit: Array) -> Nodes:
     """The first and last node of each braid that lies in no other. The edges must be canonical.
@@ -6,7 +6,7 @@ def longest_braids(ends: Sides, weights: Array, grips: Array, is_unfit: Array) -
     `is_unfit` marks nodes that must lie inside none, and is written to.
     """
 
-def outline_edges(ends: Sides, weights: Array, firsts: Nodes) -> tuple[Sides, Array]:
+def outline_edges(ends: Sides, weights: Array, firsts: Starts) -> tuple[Sides, Array]:
     """The real edges and self-loops that remain if the nodes firsts[i]:firsts[i + 1] become one."""
 
 def thinnest_cuts(widths: Array, braids: Nodes) -> Nodes:

@@ -88,7 +88,7 @@ def longest_braids(
     return np.frombuffer(take_bytes(found), np.int32).reshape(-1, 2)
 
 
-def outline_edges(const u32[:, ::1] ends, const i64[::1] weights, const i32[::1] firsts):
+def outline_edges(const u32[:, ::1] ends, const i64[::1] weights, const i64[::1] firsts):
     cdef vector[u32] stands_for, sides
     cdef vector[i64] kept_weights
     cdef i64 index

@@ -51,7 +51,7 @@ class Braids:
 
     def trains(self, nodes: int, cuts: Nodes) -> Starts:
         """What each node of the outline stands for, if the braids are parted before these nodes."""
-        firsts = np.append(self.kept(nodes), np.int32(nodes))
+        firsts = np.append(self.kept(nodes), nodes).astype(np.int64)
         firsts[np.searchsorted(firsts, self.ends[:, 1])] = cuts
         return firsts
 

@@ -46,3 +46,7 @@ class Random:
 
     def below(self, count: int) -> int:
         return int(self.shares(1)[0] * count)
+
+    def seed(self) -> int:
+        """For a compiled generator."""
+        return self.below(1 << 31)
