@@ -149,12 +149,19 @@ cdef class EdgeTally:
     def take_edges(self):
         self.slots.clear()
         self.slots.shrink_to_fit()
-        counts = np.frombuffer(take_bytes(self.counts), np.uint64)
-        signatures = (counts >> np.uint64(WEIGHT_BITS)).astype(np.uint32)
-        counts &= np.uint64((1ULL << WEIGHT_BITS) - 1)
+        weights = np.empty(self.counts.size(), np.int64)
+        signatures = np.empty(self.counts.size(), np.uint32)
+        cdef i64[::1] weight = weights
+        cdef u32[::1] signature = signatures
+        cdef size_t edge
+        for edge in range(self.counts.size()):
+            weight[edge] = self.counts[edge] & ((1ULL << WEIGHT_BITS) - 1)
+            signature[edge] = self.counts[edge] >> WEIGHT_BITS
+        self.counts.clear()
+        self.counts.shrink_to_fit()
         ends = np.frombuffer(take_bytes(self.ends), np.uint32).reshape(-1, 2)
         linked = np.frombuffer(take_bytes(self.linked), bool)
-        return ends, counts.view(np.int64), signatures, linked
+        return ends, weights, signatures, linked
 
     def take_visits(self):
         fields = [("first", "u4"), ("code", "u4"), ("steps", "i8")]
