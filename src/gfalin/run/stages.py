@@ -79,14 +79,17 @@ def hints_of(graph: Graph) -> Hints:
 
 
 def full_score(
-    graph: Graph, layout: Layout | None, backbone_run: int, marks: Marks | None = None
+    graph: Graph,
+    layout: Layout | None,
+    backbone_run: int,
+    marks: Marks | None = None,
+    threads: int = 1,
 ) -> Score:
     """The score, with the share of the reference that is in order, and the breaks at `marks`."""
+    in_order = meanwhile(lambda: hints_of(graph).reference.in_order(layout, backbone_run), threads)
     total_weight(graph)
-    in_order = hints_of(graph).reference.in_order(layout, backbone_run)
-    return replace(
-        score(graph, layout), in_order=in_order, breaks=marks.breaks(layout) if marks else None
-    )
+    breaks = marks.breaks(layout) if marks else None
+    return replace(score(graph, layout), in_order=in_order(), breaks=breaks)
 
 
 def run(graph: Graph, settings: Settings, resources: Resources, progress: Progress) -> Result:
@@ -118,9 +121,10 @@ def conclude(
     plan = merged.plan
     with progress.stage("merge"):
         give_back()
-        given = meanwhile(lambda: _before(graph, plan), solver.resources.threads)
+        threads = solver.resources.threads
+        given = meanwhile(lambda: _before(graph, plan), threads)
         layout = in_worker(lambda: finish(merged, solver.cores))
-        after = full_score(graph, layout, plan.settings.backbone_run, plan.marks)
+        after = full_score(graph, layout, plan.settings.backbone_run, plan.marks, threads)
         before, reference_marks = given()
     summary = graph.document.summary if isinstance(graph, GfaGraph) else Summary(0, 0, 0, [], [])
     reference = summary.reference
