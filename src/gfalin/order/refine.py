@@ -16,7 +16,7 @@ from gfalin.values.graph import Array, Graph, Handles, Starts
 from gfalin.values.layout import Layout
 from gfalin.values.settings import Settings
 
-# In a graph with more nodes, short moves are left out: they gain under 1% of the width there.
+# In a graph with more nodes, short moves are left out: they gain about 1% of the width.
 MANY_NODES = 100_000
 # The edges of a plain bubble are too short to start a move.
 SHORT_MOVES = Descent(least_edge_length=3, reach=32, wake_radius=3)
