@@ -78,7 +78,7 @@ OPTIONS = {
     "coordinates": Option(str, None, "each segment's place in layout and reference", "C.tsv"),
     "solver": Option(str, "highs", "the ILP solver"),
     "threads": Option(
-        positive_integer, None, "threads (default: all cores, at most 8)", "N", ("-t",)
+        positive_integer, None, "threads (default: all cores, at most 16)", "N", ("-t",)
     ),
     "time_limit": Option(
         duration, None, "seconds, or such as 10m (default: 60 for each hard kernel)", "TIME"

@@ -137,7 +137,7 @@ def available_cores() -> int:
 
 def default_threads() -> int:
     """All cores, but no more than is polite on a shared login node."""
-    return min(8, available_cores())
+    return min(16, available_cores())
 
 
 @dataclass(frozen=True)
