@@ -88,6 +88,22 @@ def test_the_outline_gives_the_cost_of_the_whole_and_keeps_what_is_held(with_bra
     assert braids > 100
 
 
+@pytest.mark.parametrize("mode", [[], ["--follow-reference"], ["--follow-genomes"]])
+def test_the_stages_write_what_a_run_writes(command, monkeypatch, mode):
+    monkeypatch.setattr(stage, "MANY_NODES", 0)
+    rearranged_bubbles(random.Random(5), 400, 5)
+    options = [*mode, "--backbone-run", 3]
+    assert command("run", "g.gfa", "-o", "run.gfa", "-t", 1, *options).code == 0
+    assert command("split", "g.gfa", "-o", "parts", "--chunk-size", 100, *options).code == 0
+    assert len(np.load("parts/plan.npz")["braid_ends"]) > 5
+    chunks = sorted(Path("parts").glob("*.chunk.npz"))
+    for chunk in chunks:
+        assert command("solve", chunk, "-o", chunk.name).code == 0
+    solutions = [chunk.name for chunk in chunks]
+    assert command("merge", "g.gfa", "parts/plan.npz", *solutions, "-o", "merged.gfa").code == 0
+    assert Path("merged.gfa").read_bytes() == Path("run.gfa").read_bytes()
+
+
 def is_braid(graph, first, last):
     surplus = dict.fromkeys(range(first + 1, last), 0)
     sides = set()
