@@ -5,7 +5,7 @@ The names in `__all__` are the public interface. Every submodule is private.
 
 from typing import TYPE_CHECKING, Any
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = ["GfalinError", "Graph", "linearize", "read", "score", "write"]
 
 from gfalin.values.errors import GfalinError

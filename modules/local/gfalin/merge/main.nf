@@ -3,7 +3,7 @@ process GFALIN_MERGE {
     label 'process_medium'
 
     conda "${moduleDir}/../environment.yml"
-    container 'gfalin:0.3.0'
+    container 'gfalin:0.4.0'
 
     input:
     tuple val(meta), path(gfa, stageAs: 'input/*'), path(plan), path(solutions, stageAs: 'solutions/*')
@@ -23,7 +23,7 @@ process GFALIN_MERGE {
     def args = task.ext.args ?: ''
     def prefix = (task.ext.prefix ?: meta.id).toString().replaceAll(/[^\w.+#-]|^[.-]/, '_')
     """
-    # gfalin 0.3.0: named here so that -resume repeats the task after an upgrade
+    # gfalin 0.4.0: named here so that -resume repeats the task after an upgrade
     gfalin merge \\
         ${gfa} \\
         ${plan} \\

@@ -3,7 +3,7 @@ process GFALIN_SPLIT {
     label 'process_medium'
 
     conda "${moduleDir}/../environment.yml"
-    container 'gfalin:0.3.0'
+    container 'gfalin:0.4.0'
 
     input:
     tuple val(meta), path(gfa, stageAs: 'input/*')
@@ -20,7 +20,7 @@ process GFALIN_SPLIT {
     def args = task.ext.args ?: ''
     def prefix = (task.ext.prefix ?: meta.id).toString().replaceAll(/[^\w.+#-]|^[.-]/, '_')
     """
-    # gfalin 0.3.0: named here so that -resume repeats the task after an upgrade
+    # gfalin 0.4.0: named here so that -resume repeats the task after an upgrade
     gfalin split \\
         ${gfa} \\
         --output ${prefix}.split \\
