@@ -1,8 +1,9 @@
 """Shortening the long edges of a layout, by annealing at several levels of detail.
 
-At each *level*, the layout is cut at the ends of some long edges and at some thin places, and the
-trains between the cuts move as wholes. Cutting afresh again and again finds far more than one long
-search does: what a move made short is joined, and what it made long comes loose.
+At each *level*, the layout is cut at the ends of some long edges and at some thin places, or else
+at *seams*: the gaps that the fewest short edges cross. The trains between the cuts move as wholes.
+Cutting afresh again and again finds far more than one long search does: what a move made short is
+joined, and what it made long comes loose.
 """
 
 from functools import partial
@@ -31,7 +32,7 @@ class Level:
 class Schedule:
     levels: tuple[Level, ...]  # one *lap* goes through these
     laps: int  # at most
-    attempts: int  # at each lap
+    attempts: int  # at each lap; twice as many above DOUBLE_ATTEMPTS_NODES
 
 
 COOLING = np.geomspace(1, 0.005, 20)

@@ -1,4 +1,4 @@
-"""Narrowing a whole layout whose parts are refined already: first as a whole, then in windows."""
+"""Narrowing the merged layout: first as a whole, then in windows."""
 
 from dataclasses import replace
 
