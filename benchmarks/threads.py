@@ -3,7 +3,6 @@
 import argparse
 import json
 import shlex
-import statistics
 import tempfile
 from pathlib import Path
 
@@ -26,7 +25,7 @@ def main() -> None:
     parser.add_argument("graphs", nargs="+", type=Path)
     parser.add_argument("--options", type=shlex.split, default=[], help="for gfalin run")
     parser.add_argument("--cores", type=int, default=12, help="to predict for")
-    parser.add_argument("--repeats", type=int, default=3, help="the median counts")
+    parser.add_argument("--repeats", type=int, default=5, help="the fastest counts")
     args = parser.parse_args()
     header("graph", "stage", "1 thread", "2 threads", "serial share", f"{args.cores}, predicted")
     for graph in args.graphs:
@@ -34,7 +33,8 @@ def main() -> None:
             [stage_seconds(graph, args.options, threads) for threads in (1, 2)]
             for _ in range(args.repeats)
         ]
-        ones, twos = (map(statistics.median, zip(*runs)) for runs in zip(*rounds))
+        # On a virtual machine, the host delays runs that wake a second core more than others.
+        ones, twos = (map(min, zip(*runs)) for runs in zip(*rounds))
         for stage, one, two in zip((*STAGES, "all"), ones, twos):
             serial = min(1.0, max(0.0, 2 * two / one - 1))  # by Amdahl's law
             row(graph.name, stage, one, two, serial, one * (serial + (1 - serial) / args.cores))
