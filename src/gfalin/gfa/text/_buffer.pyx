@@ -1,6 +1,7 @@
 """Text that grows without the GIL, and is handed to Python as a memoryview with no copy."""
 
 from cpython.buffer cimport PyBuffer_FillInfo
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdlib cimport free, realloc
 
 
@@ -22,3 +23,16 @@ cdef class Buffer:
                 raise MemoryError()
         self.start, self.end, self.limit = start, start + used, start + room
         return 0
+
+
+def joined(bytes first, bytes second, i64 count):
+    cdef i64 length = len(first)
+    count = max(0, min(count, len(second)))
+    result = PyBytes_FromStringAndSize(NULL, length + count)
+    cdef char* target = PyBytes_AS_STRING(result)
+    cdef const char* head = first
+    cdef const char* tail = second
+    with nogil:
+        memcpy(target, head, length)
+        memcpy(target + length, tail, count)
+    return result

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from gfalin.gfa.text._buffer import joined
 from gfalin.gfa.text._columns import Column
 from gfalin.gfa.text.batches import Batch
 
@@ -23,18 +24,19 @@ def cut_batches(
     """A batch ends at its last line break, or within a line that is over `size` long."""
     within, left = Column.NO_COLUMN, b""
     while more := read(size):
-        text = left + more
-        start = text.rfind(b"\n") + 1
-        is_last = len(more) < size
-        if is_gfa and not start and not is_last and (cut := _find_cut(text, within)):
-            yield Batch(text[: cut[1]], within, is_cut=True)
-            within, left = cut[0], text[cut[1] :]
-            continue
-        if is_last or not start:
-            text += read_line()
-            start = len(text)
-        yield Batch(text[:start], within)
-        within, left = Column.NO_COLUMN, text[start:]
+        stop, is_last = more.rfind(b"\n") + 1, len(more) < size
+        if is_gfa and not stop and not is_last:
+            if not within:  # the line's first columns tell where it can be cut
+                left, more = b"", left + more
+            if cut := _find_cut(more, within):
+                yield Batch(joined(left, more, cut[1]), within, is_cut=True)
+                within, left = cut[0], more[cut[1] :]
+                continue
+        if is_last or not stop:
+            more += read_line()
+            stop = len(more)
+        yield Batch(joined(left, more, stop), within)
+        within, left = Column.NO_COLUMN, more[stop:]
     if left:
         yield Batch(left, within)
 
