@@ -52,6 +52,10 @@ cdef class EdgeTally:
         self.slots.assign(2 * nodes, Slot(FREE, 0))
         self.is_visited.assign(nodes, False)
         self.table.assign(1024, FREE)
+        # Most graphs have fewer edges than this, and room that is not filled takes no memory.
+        self.ends.reserve(4 * nodes)
+        self.counts.reserve(2 * nodes)
+        self.visits.reserve(nodes)
 
     cdef inline i64 edge(self, u32 side, u32 other_side) except -1 nogil:
         # Which of the two sides knows the edge is random, so that is chosen without a branch.
