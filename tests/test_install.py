@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 import sys
+import tarfile
 
 import pytest
 
@@ -26,12 +27,19 @@ def repository(tmp_path):
     return copy
 
 
-@pytest.mark.parametrize("route", ["wheel", "git"])
-def test_install(route, repository, tmp_path, command, monkeypatch):
+def test_the_source_archive_has_all_that_a_build_reads(repository):
+    needed = [path for path in (repository / "src").rglob("*") if path.is_file()]
+    needed += [repository / name for name in ("setup.py", "pyproject.toml", "README.md", "LICENSE")]
+    subprocess.run([sys.executable, "-m", "build", "--sdist", repository], check=True)
+    (archive,) = repository.glob("dist/*.tar.gz")
+    with tarfile.open(archive) as opened:
+        packed = {repository / name.partition("/")[2] for name in opened.getnames()}
+    assert len(needed) > 200
+    assert set(needed) <= packed
+
+
+def test_install_from_git(repository, tmp_path, command, monkeypatch):
     requirement = f"git+{repository.as_uri()}"
-    if route == "wheel":  # built from the source archive, which must therefore be complete
-        subprocess.run([sys.executable, "-m", "build", repository, "-o", "dist"], check=True)
-        (requirement,) = tmp_path.glob("dist/*.whl")
     subprocess.run([sys.executable, "-m", "venv", "env"], check=True)
     subprocess.run(["env/bin/pip", "install", "-q", "--no-compile", requirement], check=True)
     shutil.rmtree(repository)
