@@ -5,7 +5,7 @@ import random
 import numpy as np
 
 from gfalin.moves.trains import Trains, expand
-from gfalin.order._cuts import choose_edges, cut_at_seams
+from gfalin.order._cuts import choose_edges, cut_at_edges, cut_at_seams
 from gfalin.order.anneal import Level, anneal_level
 from gfalin.order.refine import Terms
 from gfalin.values.arrays import Random
@@ -52,3 +52,13 @@ def test_seams_lie_between_tangles_and_not_where_long_edges_end():
     for seed in range(5):
         firsts = cut_at_seams(trains, np.array([0, 300]), 2, mean_length, seed)
         assert firsts.tolist() == [0, 100, 200, 300]
+
+
+def test_a_lone_long_edge_brings_the_thin_places_near_its_ends():
+    """Every gap but four has two edges. The even spread takes only the first of those near 5200."""
+    nodes, singles = 20_000, (100, 5100, 5140, 5180)
+    sides = [(2 * v + 1, 2 * v + 2) for v in range(nodes - 1) for _ in range(2 - (v in singles))]
+    trains = Trains.of_nodes(from_sides(nodes, [(1, 2 * 5200), *sides], [1] * (1 + len(sides))))
+    firsts = cut_at_edges(trains, np.array([0, nodes]), np.array([0]), 0).tolist()
+    assert {101, 5181} <= set(firsts)
+    assert 5141 not in firsts

@@ -10,7 +10,10 @@ def choose_edges(
     """
 
 def cut_at_edges(trains: Trains, starts: Starts, edges: Array, thin_places: int) -> Starts:
-    """Cut at the starts, where these edges are attached, and at thin places, evenly spread."""
+    """Cut at the starts, where these edges are attached, and at thin places, evenly spread.
+
+    With very few edges, it is also cut at the thin places near their ends.
+    """
 
 def cut_at_seams(
     trains: Trains, starts: Starts, count: int, long_length: float, seed: int

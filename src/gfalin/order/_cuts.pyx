@@ -18,6 +18,8 @@ ctypedef pair[double, i64] Ranked  # a rank, and the index that has it
 
 cdef enum:
     FEW_EDGES = 450  # with fewer, their nodes are cut loose on the far side too
+    VERY_FEW_EDGES = 16  # with fewer, thin places are also sought this far from their ends
+    FARTHEST_THIN_PLACE = 256
     LEAST_THIN_PLACES = 32
     # An edge binds its nodes with this force if it is short, and half as firmly if it is this many
     # times shorter than the long ones. Whole numbers keep the sums exact.
@@ -52,6 +54,20 @@ cdef void list_marks(vector[u8]& is_first, vector[i64]& firsts) noexcept nogil:
     for position in range(is_first.size()):
         if is_first[position]:
             firsts.push_back(position)
+
+
+cdef void mark_thin_places_near(
+    i64 node, const i32[::1] widths, vector[u8]& is_first
+) noexcept nogil:
+    """On either side, each gap that is thinner than all nearer ones."""
+    cdef i64 gap, thinnest
+    cdef int direction
+    for direction in range(-1, 2, 2):
+        gap = thinnest = node - (direction < 0)
+        while 0 <= gap < widths.shape[0] and abs(gap - node) < FARTHEST_THIN_PLACE:
+            if widths[gap] < widths[thinnest]:
+                is_first[gap + 1], thinnest = True, gap
+            gap += direction
 
 
 def choose_edges(trains, const i64[::1] edges, const i64[::1] lengths, i64 count, seed=None):
@@ -91,6 +107,8 @@ def cut_at_edges(trains, const i64[::1] starts, const i64[::1] edges, i64 thin_p
                 is_first[node_of(side) + is_right_side(side)] = True
                 if edges.shape[0] < FEW_EDGES:
                     is_first[node_of(side) + 1 - is_right_side(side)] = True
+                if edges.shape[0] < VERY_FEW_EDGES:
+                    mark_thin_places_near(node_of(side), widths, is_first)
         for index in range(widths.shape[0] // size):
             stretch = &widths[size * index]
             is_first[min_element(stretch, stretch + size) - &widths[0] + 1] = True
