@@ -26,11 +26,11 @@ cdef struct Node:
     i32 pull
     i32 balance  # its pull, plus its edges to the right, less those to the left
     u8 is_pinned, is_awake, is_carried
-    i32 tie  # its entry in `ties`; -1 if no edge from a carried node has reached it
+    i32 tether  # its entry in `tethers`; -1 if no edge from a carried node has reached it
 
 
 # A node's edges to the nodes that are carried.
-cdef struct Tie:
+cdef struct Tether:
     Change passing  # if they pass it; the length leaves out what depends on the load
     u32 node
     i32 edges
@@ -53,7 +53,7 @@ cdef class Moves:
     cdef double exchange  # the length that a unit of cost is worth; negative if never traded
     cdef bint keeps_cost  # without an exchange, it is not lowered either
     cdef vector[u32] carried  # handles, in the order in which they were picked up
-    cdef vector[Tie] ties
+    cdef vector[Tether] tethers
     cdef i64 low, high  # the range of positions at hand
     cdef i64 near  # this many positions around a move are woken
     cdef i64 patience  # `carry` gives up after picking up more nodes in a row

@@ -151,12 +151,12 @@ cdef void rebalance_all(Moves self, i64 first, i64 last) noexcept nogil:
 
 
 cdef inline void pick_up(Moves self, u32 handle, int direction, i64 load) noexcept nogil:
-    """Carry one more node, and tie it to its neighbours ahead."""
+    """Carry one more node, and tether it to its neighbours ahead."""
     cdef u32 number = node_of(handle)
     cdef Node* node = &self.nodes[number]
     cdef Node* other
     cdef Incidence* edge
-    cdef Tie* tie
+    cdef Tether* tether
     cdef i64 slot
     node.is_carried = True
     self.carried.push_back(handle)
@@ -166,25 +166,25 @@ cdef inline void pick_up(Moves self, u32 handle, int direction, i64 load) noexce
         other = &self.nodes[node_of(edge.far_side)]
         if (other.place > node.place) != (direction > 0):
             continue
-        if other.tie < 0:
-            other.tie = self.ties.size()
-            self.ties.push_back(Tie(Change(0, 0, 0, 0), node_of(edge.far_side), 0))
-        tie = &self.ties[other.tie]
-        charge_swap(self, &tie.passing, 1, edge, direction > 0)
-        tie.edges += edge.count
-        tie.passing.length += 2 * (
+        if other.tether < 0:
+            other.tether = self.tethers.size()
+            self.tethers.push_back(Tether(Change(0, 0, 0, 0), node_of(edge.far_side), 0))
+        tether = &self.tethers[other.tether]
+        charge_swap(self, &tether.passing, 1, edge, direction > 0)
+        tether.edges += edge.count
+        tether.passing.length += 2 * (
             edge.count * load + depth(node, edge.near_offset, edge.count, direction)
             - depth(other, edge.far_offset, edge.count, direction)
         )
 
 
-cdef inline bint is_cargo(Tie* tie, Cargo cargo) noexcept nogil:
+cdef inline bint is_cargo(Tether* tether, Cargo cargo) noexcept nogil:
+    cdef Change* passing = &tether.passing
     if cargo == NOTHING:
         return False
-    return (
-        tie.passing.broken > 0 or tie.passing.cost > 0
-        or (tie.passing.cost == 0 and tie.passing.idle > 0) or (cargo == NEIGHBOURS and tie.edges)
-    )
+    if passing.broken > 0 or passing.cost > 0 or (passing.cost == 0 and passing.idle > 0):
+        return True
+    return cargo == NEIGHBOURS and tether.edges
 
 
 cdef void set_down(Moves self, i64 origin, int direction, Best* best) noexcept nogil:
@@ -198,7 +198,7 @@ cdef void set_down(Moves self, i64 origin, int direction, Best* best) noexcept n
         if node.is_carried != was_carried:
             self.wake(origin + direction * distance)
         was_carried = node.is_carried
-        has_passed_neighbour |= not node.is_carried and node.tie >= 0
+        has_passed_neighbour |= not node.is_carried and node.tether >= 0
     self.wake(last)
     for distance in range(best.stop + 1):
         position = origin + direction * distance
@@ -212,7 +212,7 @@ cdef void set_down(Moves self, i64 origin, int direction, Best* best) noexcept n
     if has_passed_neighbour:
         for position in range(min(origin, last), max(origin, last) + 1):
             node = node_at(self, position)
-            if node.is_carried or node.tie >= 0:
+            if node.is_carried or node.tether >= 0:
                 rebalance(self, node_of(self.handles[position]))
 
 
@@ -244,7 +244,7 @@ cdef class Moves:
             for index in range(handles.shape[0]):
                 self.nodes[index] = Node(
                     place=0, size=sizes[index], begin=0, pull=pulls[index], balance=0,
-                    is_pinned=is_pinned[index], is_awake=False, is_carried=False, tie=-1,
+                    is_pinned=is_pinned[index], is_awake=False, is_carried=False, tether=-1,
                 )
             renumber(self, 0, handles.shape[0] - 1, 0, &start)
             rebalance_all(self, 0, handles.shape[0] - 1)
@@ -263,38 +263,38 @@ cdef class Moves:
         # How much longer the carried nodes' edges get if they all move on by one.
         cdef i64 drift = 0
         # Of the next node's edges: those to carried nodes, and the others ahead minus behind.
-        cdef i64 tied, ahead
+        cdef i64 tethered, ahead
         cdef u32 handle
         cdef Node* node
-        cdef Tie* tie
+        cdef Tether* tether
         for distance in range(reach + 1):
             handle = self.handles[origin + direction * distance]
             node = &self.nodes[node_of(handle)]
-            tie = &self.ties[node.tie] if node.tie >= 0 else NULL
-            tied = tie.edges if tie else 0
-            ahead = direction * node.balance + tied
-            drift += tied  # they no longer lead ahead
-            if not distance or (tie and is_cargo(tie, cargo)):
+            tether = &self.tethers[node.tether] if node.tether >= 0 else NULL
+            tethered = tether.edges if tether else 0
+            ahead = direction * node.balance + tethered
+            drift += tethered  # they no longer lead ahead
+            if not distance or (tether and is_cargo(tether, cargo)):
                 pick_up(self, handle, direction, load)
                 load, drift = load + node.size, drift - ahead
                 if distance - last_passed > self.patience:
                     break
                 continue
             last_passed = distance
-            if tie:
-                add(&total, &tie.passing)
-            total.length += load * (ahead - tied) + (drift + tied) * node.size
-            drift += tied  # they now lead behind
+            if tether:
+                add(&total, &tether.passing)
+            total.length += load * (ahead - tethered) + (drift + tethered) * node.size
+            drift += tethered  # they now lead behind
             consider(self, &best, &total, distance)
         self.work_left -= distance + 1
         if best.stop >= 0:
             set_down(self, origin, direction, &best)
         for handle in self.carried:
             self.nodes[node_of(handle)].is_carried = False
-        for distance in range(<i64>self.ties.size()):
-            self.nodes[self.ties[distance].node].tie = -1
+        for distance in range(<i64>self.tethers.size()):
+            self.nodes[self.tethers[distance].node].tether = -1
         self.carried.clear()
-        self.ties.clear()
+        self.tethers.clear()
         return best.stop >= 0
 
     cdef bint mirror(self, i64 origin, int direction, i64 reach) noexcept nogil:

@@ -99,11 +99,11 @@ cdef class Refiner(Moves):
 
     cdef void try_random_move(self, i64 position) noexcept nogil:
         cdef int direction = 2 * draw(self, 2) - 1, kind = draw(self, KINDS)
-        cdef i64 pull = direction * node_at(self, position).balance, reach
+        cdef i64 ahead = direction * node_at(self, position).balance, reach
         self.work_left -= 1
         # A node that is pulled the other way is better left behind by its dependents.
         if kind >= ROTATING + MIRRORING + ALONE:
-            if pull < 0 or (not pull and draw(self, UNPULLED_ODDS)):
+            if ahead < 0 or (not ahead and draw(self, UNPULLED_ODDS)):
                 return
         self.work_left -= WORK_PER_MOVE
         reach = self.farthest_neighbour(position, direction)

@@ -16,23 +16,23 @@ cdef struct Node:
 
 
 # A node at which a braid may start. The other fields cover the nodes after it, up to and with the
-# next opening.
-cdef struct Opening:
+# next candidate.
+cdef struct Candidate:
     i32 node
     i32 farthest_neighbour
     u8 firmest_grip
 
 
-cdef inline void absorb_top(vector[Opening]& openings) noexcept nogil:
-    cdef Opening top = openings.back()
-    openings.pop_back()
-    if not openings.empty():
-        cover(&openings.back(), top.farthest_neighbour, top.firmest_grip)
+cdef inline void absorb_top(vector[Candidate]& candidates) noexcept nogil:
+    cdef Candidate top = candidates.back()
+    candidates.pop_back()
+    if not candidates.empty():
+        cover(&candidates.back(), top.farthest_neighbour, top.firmest_grip)
 
 
-cdef inline void cover(Opening* opening, i32 neighbour, u8 grip) noexcept nogil:
-    opening.farthest_neighbour = max(opening.farthest_neighbour, neighbour)
-    opening.firmest_grip = max(opening.firmest_grip, grip)
+cdef inline void cover(Candidate* candidate, i32 neighbour, u8 grip) noexcept nogil:
+    candidate.farthest_neighbour = max(candidate.farthest_neighbour, neighbour)
+    candidate.firmest_grip = max(candidate.firmest_grip, grip)
 
 
 cdef void survey(
@@ -53,38 +53,38 @@ cdef void survey(
 def longest_braids(
     const u32[:, ::1] ends, const i64[::1] weights, const u8[::1] grips, u8[::1] is_unfit
 ):
-    # Invariant: all nodes after an opening are fit to lie inside a braid, and have no neighbour
-    # before it. Each node is an opening once, so the time is linear.
+    # Invariant: all nodes after a candidate are fit to lie inside a braid, and have no neighbour
+    # before it. Each node is a candidate once, so the time is linear.
     cdef i32 count = grips.shape[0], node
     cdef vector[Node] nodes
-    cdef vector[Opening] openings
+    cdef vector[Candidate] candidates
     cdef vector[i32] found  # the first and the last node of each
     cdef Node* at
-    cdef Opening* wider
+    cdef Candidate* wider
     with nogil:
         nodes.resize(count)
         survey(ends, weights, nodes.data(), &is_unfit[0])
         for node in range(count):
-            while openings.size() > 1:
-                wider = &openings[openings.size() - 2]
+            while candidates.size() > 1:
+                wider = &candidates[candidates.size() - 2]
                 if wider.farthest_neighbour > node or min(grips[wider.node], grips[node]) < max(
-                    wider.firmest_grip, openings.back().firmest_grip
+                    wider.firmest_grip, candidates.back().firmest_grip
                 ):
                     break
-                absorb_top(openings)
-            if node and openings.back().node < node - 1:
-                while not found.empty() and found.back() > openings.back().node:
+                absorb_top(candidates)
+            if node and candidates.back().node < node - 1:
+                while not found.empty() and found.back() > candidates.back().node:
                     found.resize(found.size() - 2)
-                found.push_back(openings.back().node)
+                found.push_back(candidates.back().node)
                 found.push_back(node)
             at = &nodes[node]
             if is_unfit[node] or at.surplus or not at.reach_left or not at.reach_right:
-                openings.clear()
-            while not openings.empty() and openings.back().node > node - at.reach_left:
-                absorb_top(openings)
-            if not openings.empty():
-                cover(&openings.back(), node + at.reach_right, grips[node])
-            openings.push_back(Opening(node, 0, 0))
+                candidates.clear()
+            while not candidates.empty() and candidates.back().node > node - at.reach_left:
+                absorb_top(candidates)
+            if not candidates.empty():
+                cover(&candidates.back(), node + at.reach_right, grips[node])
+            candidates.push_back(Candidate(node, 0, 0))
     return np.frombuffer(take_bytes(found), np.int32).reshape(-1, 2)
 
 

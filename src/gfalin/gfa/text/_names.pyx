@@ -8,7 +8,9 @@ from libc.string cimport memcmp
 from gfalin.values._handles cimport handle_of, node_of
 from gfalin.values._types cimport u8
 from gfalin.gfa.text._columns cimport Column
-from gfalin.gfa.text._digits cimport first_bytes, leading_digits, load_word, other_than_digits, value_of
+from gfalin.gfa.text._digits cimport (
+    first_bytes, leading_digits, load_word, other_than_digits, value_of,
+)
 from gfalin.gfa.text._text cimport bytes_of, is_arrow, is_char, is_digit, size, span_of, take_column
 
 from gfalin.values.errors import LineError, UndefinedSegment, quoted
