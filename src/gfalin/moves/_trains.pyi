@@ -3,7 +3,6 @@ from typing import Any
 from gfalin.values.graph import Array, Handles, Mask, Sides, Starts
 
 def long_edges(trains: Any, least: int) -> tuple[Array, Array, int]: ...
-def widths(trains: Any) -> Array: ...
 def join(trains: Any, firsts: Starts) -> tuple[Sides, Array, Array, Array, Array, Array, Mask]:
     """The edges' ends, weights, counts and offsets; then the sizes, pulls and pins."""
 

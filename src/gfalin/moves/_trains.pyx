@@ -77,21 +77,6 @@ def long_edges(trains, i64 least):
     return found[0, :number], found[1, :number], total
 
 
-def widths(trains):
-    cdef const u32[:, :] ends = trains.graph.ends
-    cdef const i32[:] counts = trains.counts
-    result = np.zeros(trains.graph.nodes, np.int32)
-    cdef i32[::1] width = result
-    cdef i64 index
-    with nogil:
-        for index in range(ends.shape[0]):
-            width[node_of(min(ends[index, 0], ends[index, 1]))] += counts[index]
-            width[node_of(max(ends[index, 0], ends[index, 1]))] -= counts[index]
-        for index in range(1, width.shape[0]):
-            width[index] += width[index - 1]
-    return result
-
-
 def join(trains, const i64[::1] firsts):
     cdef const u32[:, :] ends = trains.graph.ends
     cdef const i64[:] weights = trains.graph.weights

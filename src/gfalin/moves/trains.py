@@ -8,6 +8,7 @@ from gfalin.moves import _trains
 from gfalin.values.bundles import bundle
 from gfalin.values.graph import Array, Graph, Mask, Starts
 from gfalin.values.layout import Layout
+from gfalin.values.score import cut_widths
 
 
 @bundle
@@ -38,7 +39,7 @@ class Trains:
 
     def widths(self) -> Array:
         """Of the cut after each train."""
-        return _trains.widths(self)
+        return cut_widths(self.graph, self.counts)
 
     def placed(self, layout: Layout) -> Trains:
         """The same trains, numbered and oriented as laid out."""

@@ -6,7 +6,7 @@ def translate(handles: Handles, targets: Array) -> Array:
 def invert(handles: Handles) -> Array:
     """For each node of a layout, its place."""
 
-def cut_widths(nodes: int, ends: Sides) -> Array: ...
+def cut_widths(nodes: int, ends: Sides, counts: Array) -> Array: ...
 def rightward(nodes: int, ends: Sides, weights: Array) -> Array:
     """Per node, the real edges on its right side minus those on its left."""
 

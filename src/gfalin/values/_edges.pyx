@@ -35,14 +35,14 @@ def invert(const u32[:] handles):
     return result
 
 
-def cut_widths(i64 nodes, const u32[:, :] ends):
+def cut_widths(i64 nodes, const u32[:, :] ends, const i32[:] counts):
     result = np.zeros(nodes, np.int32)
     cdef i32[::1] width = result
     cdef i64 index
     with nogil:
         for index in range(ends.shape[0]):
-            width[node_of(min(ends[index, 0], ends[index, 1]))] += 1
-            width[node_of(max(ends[index, 0], ends[index, 1]))] -= 1
+            width[node_of(min(ends[index, 0], ends[index, 1]))] += counts[index]
+            width[node_of(max(ends[index, 0], ends[index, 1]))] -= counts[index]
         for index in range(1, nodes):
             width[index] += width[index - 1]
     return result

@@ -44,6 +44,10 @@ def score(graph: Graph, layout: Layout | None = None) -> Score:
     return Score(graph.nodes, graph.edges, rj, wrj, fa, wfa, length / max(1, graph.nodes - 1))
 
 
-def cut_widths(graph: Graph) -> Array:
-    """The number of edges that pass from each node or before it to a later one."""
-    return _edges.cut_widths(graph.nodes, graph.ends)
+def cut_widths(graph: Graph, counts: Array | None = None) -> Array:
+    """The number of edges that pass from each node or before it to a later one.
+
+    With `counts`, each edge stands for so many.
+    """
+    counts = np.broadcast_to(np.int32(1), len(graph.ends)) if counts is None else counts
+    return _edges.cut_widths(graph.nodes, graph.ends, counts)
