@@ -21,7 +21,8 @@ from gfalin.values._handles cimport is_flipped, place_of, position_of
 from gfalin.values._types cimport i32, i64, u8, u32
 from gfalin.values._vectors cimport take_bytes
 from gfalin.cost.tabling._states cimport (
-    STATES, add_costs, after_flip, forbidden, is_ahead, is_opposite, state_given, swapped,
+    STATES, add_costs, after_flip, cheapest_state, forbidden, is_ahead, is_opposite, state_given,
+    swapped,
 )
 
 cdef enum:
@@ -140,17 +141,14 @@ cdef class Contraction:
 
     cdef void reduce(self, i32 node) noexcept nogil:
         cdef Spoke spoke
-        cdef int state, best
+        cdef int best
         self.list_spokes(node, self.own)
         if self.own.size() == 2:
             self.remove(node)
             self.add(self.own[0].far, in_series(&self.own[0], &self.own[1]))
             return
         for spoke in self.own:
-            best = 0
-            for state in range(STATES):
-                if spoke.table[state] < spoke.table[best]:
-                    best = state
+            best = cheapest_state(spoke.table)
             if self.can_join(node, &spoke, best):
                 self.join(node, &spoke, best)
                 return

@@ -35,7 +35,9 @@ cimport cython
 
 from gfalin.values._handles cimport is_flipped, other_half, place_of, position_of
 from gfalin.values._types cimport u16
-from gfalin.cost.tabling._states cimport STATES, add_costs, swapped, with_chosen_state
+from gfalin.cost.tabling._states cimport (
+    STATES, add_costs, cheapest_state, swapped, with_chosen_state,
+)
 
 cdef enum:
     LARGEST_SCOPE = MOST_NEIGHBOURS + 1
@@ -342,7 +344,7 @@ def best_states(i32 nodes, const i32[:, ::1] pairs, const i64[:, ::1] tables, i3
     states = np.zeros(pairs.shape[0], np.uint8)
     cdef u8[::1] choices = states
     cdef i64[STATES] table
-    cdef int state, best = 0
+    cdef int best = 0
     cdef bint is_thin
     with nogil:
         is_thin = eliminator.plan(
@@ -350,8 +352,6 @@ def best_states(i32 nodes, const i32[:, ::1] pairs, const i64[:, ::1] tables, i3
         )
         if is_thin:
             eliminator.minimise(&tables[0, 0], table)
-            for state in range(STATES):
-                if table[state] < table[best]:
-                    best = state
+            best = cheapest_state(table)
             eliminator.choose(best, 0, &choices[0])
     return (table[best], states) if is_thin else None

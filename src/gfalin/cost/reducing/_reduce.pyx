@@ -9,7 +9,8 @@ from libcpp.vector cimport vector
 from gfalin.values._types cimport i32, i64, u8
 from gfalin.cost.reducing._eliminate cimport MOST_NEIGHBOURS, Eliminator
 from gfalin.cost.tabling._states cimport (
-    SAME_AS_OUTER, STATES, add_costs, chosen_state, state_of, swapped, with_chosen_state,
+    SAME_AS_OUTER, STATES, add_costs, cheapest_state, chosen_state, state_of, swapped,
+    with_chosen_state,
 )
 from gfalin.values._handles cimport place_of
 
@@ -229,10 +230,7 @@ cdef class Reduction:
                     continue
                 self.eliminator.minimise(self.inner_tables.data(), table)
                 choices.assign(self.inner.size(), 0)
-                best = 0
-                for state in range(STATES):
-                    if table[state] < table[best]:
-                        best = state
+                best = cheapest_state(table)
                 for state in range(STATES):
                     if self.first_end < 0:
                         table[state] = table[best]

@@ -21,6 +21,15 @@ cdef inline i64 add_costs(i64 first, i64 second) noexcept nogil:
     return min(first + second, forbidden())
 
 
+cdef inline int cheapest_state(const i64* table) noexcept nogil:
+    """Of equal ones, the first."""
+    cdef int state, best = 0
+    for state in range(STATES):
+        if table[state] < table[best]:
+            best = state
+    return best
+
+
 cdef inline int state_of(u32 first_place, u32 second_place) noexcept nogil:
     cdef bint ahead = (second_place > first_place) != is_flipped(first_place)
     return 2 * ahead + (is_flipped(first_place) != is_flipped(second_place))
