@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Future
 from typing import TypeVar
 
+from gfalin.runtime.parallel import fulfil
+
 Item = TypeVar("Item")
 Value = TypeVar("Value")
 
@@ -54,9 +56,7 @@ class Cores:
     def _run(self, function: Callable[[Item], Value], item: Item, future: Future[Value]) -> None:
         self._this_thread.is_job = True
         try:
-            future.set_result(function(item))
-        except BaseException as error:
-            future.set_exception(error)
+            fulfil(future, lambda: function(item))
         finally:
             self._release()
 

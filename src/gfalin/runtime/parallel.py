@@ -49,19 +49,20 @@ def in_worker(function: Callable[[], Value]) -> Value:
     return value
 
 
+def fulfil(future: Future[Value], function: Callable[[], Value]) -> None:
+    """Give the future what the function returns or raises."""
+    try:
+        future.set_result(function())
+    except BaseException as error:
+        future.set_exception(error)
+
+
 def meanwhile(function: Callable[[], Value], threads: int) -> Callable[[], Value]:
     """Start now if there is a second thread, or else when asked. Ask once for the result."""
     if threads == 1:
         return function
     pending = [Future[Value]()]
-
-    def run(future: Future[Value]) -> None:
-        try:
-            future.set_result(function())
-        except BaseException as error:
-            future.set_exception(error)
-
-    threading.Thread(target=run, args=(pending[0],), daemon=True).start()
+    threading.Thread(target=fulfil, args=(pending[0], function), daemon=True).start()
     return lambda: pending.pop().result()
 
 
