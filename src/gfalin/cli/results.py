@@ -48,11 +48,11 @@ def outputs_of(args: argparse.Namespace, *other_inputs: str) -> Outputs:
     return outputs.sparing(args.input, in_place=args.output).sparing(args.config, *other_inputs)
 
 
-def begin_stash(args: argparse.Namespace, graph: GfaGraph) -> Callable[[], Stash]:
+def begin_stash(args: argparse.Namespace, graph: GfaGraph) -> Callable[[], Stash] | None:
     """This much of writing needs no layout, so it can use a core that the next steps leave idle."""
     document = graph.document
     if expected_bytes(document) > EARLY_STASH_BYTES:
-        return lambda: Stash(document, args.threads)
+        return None
     return meanwhile(lambda: Stash(document, threads=1), args.threads)
 
 
@@ -61,7 +61,7 @@ def write_outputs(
     outputs: Outputs,
     graph: GfaGraph,
     result: Result,
-    stash: Callable[[], Stash],
+    stash: Callable[[], Stash] | None,
     progress: Progress,
 ) -> None:
     document, layout, spelling = graph.document, result._layout, options.spelling_of(args)
